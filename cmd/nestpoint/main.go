@@ -5,7 +5,7 @@ package main
 import (
 	"os"
 
-	"github.com/nestpoint/nestpoint/internal/cli"
+	"github.com/nestpoint/nestpoint/cmd/internal/cli"
 )
 
 func main() { os.Exit(cli.Main(os.Args[1:])) }

@@ -1,7 +1,7 @@
 // Bench measures the built command against its targets and prints the tables of
 // docs/performance.md. Run it from the top of the repository, on an idle machine:
 //
-//	go run ./internal/bench [-write] [SECTION…]
+//	go run ./cmd/internal/bench [-write] [SECTION…]
 package main
 
 import (

@@ -10,7 +10,7 @@ import (
 
 	"github.com/rogpeppe/go-internal/testscript"
 
-	"github.com/nestpoint/nestpoint/internal/cli"
+	"github.com/nestpoint/nestpoint/cmd/internal/cli"
 	"github.com/nestpoint/nestpoint/internal/testenv"
 )
 

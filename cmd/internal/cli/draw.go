@@ -13,8 +13,8 @@ import (
 
 	"github.com/nestpoint/nestpoint/belim/certificate"
 	"github.com/nestpoint/nestpoint/belim/hierarchy"
+	"github.com/nestpoint/nestpoint/cmd/internal/draw"
 	"github.com/nestpoint/nestpoint/ecb/branch"
-	"github.com/nestpoint/nestpoint/internal/draw"
 	"github.com/nestpoint/nestpoint/internal/textio"
 )
 
