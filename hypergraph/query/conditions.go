@@ -6,7 +6,7 @@ import (
 
 	"github.com/sqlc-dev/oliphant/ast"
 
-	"github.com/nestpoint/nestpoint/internal/joins"
+	"github.com/nestpoint/nestpoint/hypergraph/internal/joins"
 )
 
 type equality [2]joins.Column

@@ -17,8 +17,8 @@ import (
 
 	"github.com/nestpoint/nestpoint/hypergraph"
 	"github.com/nestpoint/nestpoint/hypergraph/format"
+	"github.com/nestpoint/nestpoint/hypergraph/internal/joins"
 	"github.com/nestpoint/nestpoint/hypergraph/schema"
-	"github.com/nestpoint/nestpoint/internal/joins"
 	"github.com/nestpoint/nestpoint/internal/sqlscan"
 	"github.com/nestpoint/nestpoint/internal/textio"
 )

@@ -7,7 +7,7 @@ import (
 
 	"github.com/sqlc-dev/oliphant/ast"
 
-	"github.com/nestpoint/nestpoint/internal/joins"
+	"github.com/nestpoint/nestpoint/hypergraph/internal/joins"
 )
 
 // shape is the columns of a table or a query, in lower case.

@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"github.com/nestpoint/nestpoint/hypergraph"
-	"github.com/nestpoint/nestpoint/internal/joins"
+	"github.com/nestpoint/nestpoint/hypergraph/internal/joins"
 	"github.com/nestpoint/nestpoint/internal/textio"
 )
 
