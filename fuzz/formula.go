@@ -11,7 +11,7 @@ import (
 
 	"github.com/nestpoint/nestpoint/belim/hierarchy"
 	"github.com/nestpoint/nestpoint/hypergraph"
-	"github.com/nestpoint/nestpoint/internal/names"
+	"github.com/nestpoint/nestpoint/internal/spelling"
 )
 
 // predicate is a property of the hypergraph with n vertices and the edges f.
@@ -166,7 +166,7 @@ func (p *formulaParser) unknown(name string) {
 	if name != "" {
 		cause = fmt.Sprintf("%q is not a predicate", name)
 	}
-	if nearest := names.Nearest(name, append(known, "dual")); nearest != "" && name != "" {
+	if nearest := spelling.Nearest(name, append(known, "dual")); nearest != "" && name != "" {
 		cause += fmt.Sprintf(" (did you mean %q?)", nearest)
 	}
 	p.fail(cause + "; the known ones are " + strings.Join(known, ", ") + " and dual(…)")

@@ -8,6 +8,7 @@ import (
 
 	"github.com/nestpoint/nestpoint/hypergraph"
 	"github.com/nestpoint/nestpoint/incidence"
+	"github.com/nestpoint/nestpoint/internal/english"
 	"github.com/nestpoint/nestpoint/internal/names"
 	"github.com/nestpoint/nestpoint/internal/rows"
 	"github.com/nestpoint/nestpoint/internal/store"
@@ -44,7 +45,7 @@ func (m *mentions) resolve() []int32 {
 // checkSize leaves room for the batch or the line that comes before the next check.
 func (p *parser) checkSize(items int) {
 	if items > maxIncidences/2 {
-		p.fail(nil, fmt.Sprintf("the input has more than %s, which is the most that ids of 32 bits allow", textio.Plural(maxIncidences/2, "incidence")))
+		p.fail(nil, fmt.Sprintf("the input has more than %s, which is the most that ids of 32 bits allow", english.Plural(maxIncidences/2, "incidence")))
 	}
 }
 
@@ -72,7 +73,7 @@ func (p *parser) deliverHypergraph(vertices, edges *names.Table, members rows.Ro
 	p.warnOfLookAlikes(edges)
 	if repeats, first := members.Normalize(); repeats > 0 {
 		p.remark("repeat", fmt.Sprintf("ignored %s within an edge, the first in edge %s",
-			textio.Plural(repeats, "repeated vertex"), textio.Excerpt(edges.Name(first))))
+			english.Plural(repeats, "repeated vertex"), textio.Excerpt(edges.Name(first))))
 	}
 	p.deliver(&Document{Hypergraph: (*hypergraph.Hypergraph)(store.NewHypergraph(vertices, edges, members))})
 }
@@ -86,10 +87,10 @@ func (p *parser) graphDocument(vertices *names.Table, ends []int32) *Document {
 	p.warnOfLookAlikes(vertices)
 	g, repeats := store.GraphFromEnds(vertices, ends)
 	if loops := (len(ends)-len(g.Adjacent().Items))/2 - repeats; loops > 0 {
-		p.remark("loop", "ignored "+textio.Plural(loops, "loop"))
+		p.remark("loop", "ignored "+english.Plural(loops, "loop"))
 	}
 	if repeats > 0 {
-		p.remark("repeat", "ignored "+textio.Plural(repeats, "edge")+" given before, in the same or the other direction")
+		p.remark("repeat", "ignored "+english.Plural(repeats, "edge")+" given before, in the same or the other direction")
 	}
 	return &Document{Graph: (*incidence.Graph)(g)}
 }

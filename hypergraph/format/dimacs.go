@@ -4,8 +4,8 @@ import (
 	"fmt"
 
 	"github.com/nestpoint/nestpoint/incidence"
+	"github.com/nestpoint/nestpoint/internal/english"
 	"github.com/nestpoint/nestpoint/internal/names"
-	"github.com/nestpoint/nestpoint/internal/textio"
 )
 
 func readDIMACS(p *parser) {
@@ -37,7 +37,7 @@ func readDIMACS(p *parser) {
 	lines, d := int64(len(ends)/2), p.graphDocument(names.Numbered("", n), ends)
 	p.tooFew(lines, m, "edge")
 	if lines != m && int64(d.Graph.NumEdges()) != m {
-		p.fail(p.rest, fmt.Sprintf("the header declares %s, but the file has %d", textio.Plural(m, "edge"), lines))
+		p.fail(p.rest, fmt.Sprintf("the header declares %s, but the file has %d", english.Plural(m, "edge"), lines))
 	}
 	p.deliver(d)
 }

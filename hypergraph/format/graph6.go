@@ -7,9 +7,9 @@ import (
 	"slices"
 
 	"github.com/nestpoint/nestpoint/incidence"
+	"github.com/nestpoint/nestpoint/internal/english"
 	"github.com/nestpoint/nestpoint/internal/graph6"
 	"github.com/nestpoint/nestpoint/internal/names"
-	"github.com/nestpoint/nestpoint/internal/textio"
 )
 
 // packedGraph returns the graph on a line of graph6 or sparse6, if it has one.
@@ -66,7 +66,7 @@ func (p *parser) packedDocument(text []byte) *Document {
 	if p.format = Sparse6; sparse {
 		graph6.SparseEdges(n, body, edge)
 	} else if want := graph6.DenseLength(order); int64(len(body)) != want {
-		p.fail(text, fmt.Sprintf("a graph of %d vertices takes %s after its size, but this line has %d", n, textio.Plural(want, "character"), len(body)))
+		p.fail(text, fmt.Sprintf("a graph of %d vertices takes %s after its size, but this line has %d", n, english.Plural(want, "character"), len(body)))
 	} else {
 		p.format = Graph6
 		graph6.DenseEdges(n, body, edge)

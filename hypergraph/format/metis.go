@@ -6,10 +6,10 @@ import (
 	"slices"
 
 	"github.com/nestpoint/nestpoint/incidence"
+	"github.com/nestpoint/nestpoint/internal/english"
 	"github.com/nestpoint/nestpoint/internal/names"
 	"github.com/nestpoint/nestpoint/internal/rows"
 	"github.com/nestpoint/nestpoint/internal/store"
-	"github.com/nestpoint/nestpoint/internal/textio"
 )
 
 func readMetis(p *parser) {
@@ -31,10 +31,10 @@ func readMetis(p *parser) {
 	}
 	adjacent := t.ids(n, skip, ifElse(edgeWeights, 2, 1), n)
 	if found := int64(len(adjacent.Items)); found != entries {
-		p.fail(p.rest, fmt.Sprintf("the header declares %s, which takes %d neighbours in all, but the file has %d", textio.Plural(m, "edge"), entries, found))
+		p.fail(p.rest, fmt.Sprintf("the header declares %s, which takes %d neighbours in all, but the file has %d", english.Plural(m, "edge"), entries, found))
 	}
 	if repeats, _ := adjacent.Normalize(); repeats > 0 {
-		p.remark("repeat", "ignored "+textio.Plural(repeats, "repeated neighbour"))
+		p.remark("repeat", "ignored "+english.Plural(repeats, "repeated neighbour"))
 	}
 	t.deliverSymmetric(adjacent)
 }
@@ -55,7 +55,7 @@ func (t *table) deliverSymmetric(adjacent rows.Rows) {
 	}
 	loops := len(adjacent.Items) - len(simple.Items)
 	if loops > 0 {
-		t.remark("loop", "ignored "+textio.Plural(loops, "loop"))
+		t.remark("loop", "ignored "+english.Plural(loops, "loop"))
 	}
 	t.deliver(&Document{Graph: (*incidence.Graph)(store.NewGraph(simple, func() *names.Table { return names.Numbered("", n) }))})
 }

@@ -6,8 +6,8 @@ import (
 	"math"
 	"strconv"
 
+	"github.com/nestpoint/nestpoint/internal/english"
 	"github.com/nestpoint/nestpoint/internal/rows"
-	"github.com/nestpoint/nestpoint/internal/textio"
 )
 
 // The formats made of numbers share what is in this file. Between numbers they
@@ -103,7 +103,7 @@ func (p *parser) size(noun string) int32 {
 func (p *parser) declared(n int64, noun string, at []byte) int32 {
 	if n > int64(p.options.MaxItems) {
 		p.fail(at, fmt.Sprintf("the header declares %s %s, above the limit of %s (--max-items raises it)",
-			textio.Thousands(fmt.Sprint(n)), noun, textio.Thousands(fmt.Sprint(p.options.MaxItems))))
+			english.Thousands(fmt.Sprint(n)), noun, english.Thousands(fmt.Sprint(p.options.MaxItems))))
 	}
 	return int32(n)
 }
@@ -168,14 +168,14 @@ func (p *parser) problemLine(example string) string {
 // tooMany fails if there is one thing more than the header declares.
 func (p *parser) tooMany(sofar, declared int64, noun string) {
 	if sofar >= declared {
-		p.fail(p.rest, fmt.Sprintf("the header declares %s, and here is one more", textio.Plural(declared, noun)))
+		p.fail(p.rest, fmt.Sprintf("the header declares %s, and here is one more", english.Plural(declared, noun)))
 	}
 }
 
 // tooFew fails at the end of a file that has less than its header declares.
 func (p *parser) tooFew(found, declared int64, noun string) {
 	if found < declared {
-		p.fail(p.rest, fmt.Sprintf("the header declares %s, but the file has %d; is it cut short?", textio.Plural(declared, noun), found))
+		p.fail(p.rest, fmt.Sprintf("the header declares %s, but the file has %d; is it cut short?", english.Plural(declared, noun), found))
 	}
 }
 

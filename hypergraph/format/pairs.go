@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/nestpoint/nestpoint/hypergraph"
+	"github.com/nestpoint/nestpoint/internal/csvcell"
 	"github.com/nestpoint/nestpoint/internal/rows"
 	"github.com/nestpoint/nestpoint/internal/textio"
 )
@@ -62,9 +63,9 @@ func readPairs(p *parser) {
 	p.deliverHypergraph(vertices.table, edges.table, rows.FromPairs(edges.table.Len(), row, column))
 }
 
-// unguard undoes textio.GuardFormula.
+// unguard undoes csvcell.Guard.
 func unguard(name []byte) []byte {
-	if name[0] == '\'' && textio.GuardFormula(string(name[1:])) == string(name) {
+	if name[0] == '\'' && csvcell.Guard(string(name[1:])) == string(name) {
 		return name[1:]
 	}
 	return name
@@ -76,9 +77,9 @@ func writePairs(w *writer, h *hypergraph.Hypergraph) {
 	w.text("vertex,edge\n")
 	for e := range h.NumEdges() {
 		for _, v := range h.Edge(e) {
-			w.field(textio.GuardFormula(h.VertexName(v)))
+			w.field(csvcell.Guard(h.VertexName(v)))
 			w.text(",")
-			w.field(textio.GuardFormula(h.EdgeName(e)))
+			w.field(csvcell.Guard(h.EdgeName(e)))
 			w.text("\n")
 		}
 	}

@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/nestpoint/nestpoint/internal/english"
 	"github.com/nestpoint/nestpoint/internal/rows"
-	"github.com/nestpoint/nestpoint/internal/textio"
 )
 
 // table is the body of a METIS or hMETIS file. A blank line there is an empty
@@ -46,7 +46,7 @@ func (p *parser) readTable(count int64, ids int32, noun string) *table {
 	if filled == count {
 		t.dropBlankRows()
 	} else if int(t.Start[count]) < len(t.Items) {
-		p.fail(p.rest, fmt.Sprintf("the header declares %s, but the file has %d without its blank lines and more than that with them", textio.Plural(count, noun), filled))
+		p.fail(p.rest, fmt.Sprintf("the header declares %s, but the file has %d without its blank lines and more than that with them", english.Plural(count, noun), filled))
 	} else {
 		t.Start = t.Start[:count+1]
 	}

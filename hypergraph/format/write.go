@@ -11,6 +11,7 @@ import (
 
 	"github.com/nestpoint/nestpoint/hypergraph"
 	"github.com/nestpoint/nestpoint/incidence"
+	"github.com/nestpoint/nestpoint/internal/english"
 	"github.com/nestpoint/nestpoint/internal/sqlscan"
 	"github.com/nestpoint/nestpoint/internal/textio"
 )
@@ -96,14 +97,14 @@ func (w *writer) asGraph(h *hypergraph.Hypergraph, f Format) (*incidence.Graph, 
 		ends := h.Edge(e)
 		if len(ends) != 2 {
 			return nil, fmt.Errorf("%s holds graphs, but edge %q has %s; write the incidence graph instead (--incidence)",
-				f, h.EdgeName(e), textio.Plural(len(ends), "vertex"))
+				f, h.EdgeName(e), english.Plural(len(ends), "vertex"))
 		}
 		b.AddEdge(h.VertexName(ends[0]), h.VertexName(ends[1]))
 	}
 	g := b.Build()
 	w.loseEdgeNames(h.NumEdges(), h.EdgeName)
 	if repeats := h.NumEdges() - g.NumEdges(); repeats > 0 {
-		w.lose(textio.Plural(repeats, "repeated edge"))
+		w.lose(english.Plural(repeats, "repeated edge"))
 	}
 	return g, nil
 }
@@ -132,7 +133,7 @@ func (w *writer) loseCount(noun string, n int32, lost func(int32) bool) {
 		}
 	}
 	if count > 0 {
-		w.lose(textio.Plural(count, noun))
+		w.lose(english.Plural(count, noun))
 	}
 }
 

@@ -10,7 +10,7 @@ import (
 
 	"github.com/nestpoint/nestpoint/hypergraph"
 	"github.com/nestpoint/nestpoint/hypergraph/internal/joins"
-	"github.com/nestpoint/nestpoint/internal/textio"
+	"github.com/nestpoint/nestpoint/internal/english"
 )
 
 // JoinOn says what a vertex is.
@@ -216,7 +216,7 @@ func (b *modeller) noteMerged() {
 		examples = append(examples, b.graph.Qualified(pair[0])+" and "+pair[1].Name)
 	}
 	if more := len(pairs) - len(examples); more > 0 {
-		examples = append(examples, textio.Plural(more, "more pair"))
+		examples = append(examples, english.Plural(more, "more pair"))
 	}
 	b.Notes = append(b.Notes, "keys tie together columns of one table, which then count as one vertex: "+strings.Join(examples, "; "))
 }

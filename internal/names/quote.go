@@ -2,11 +2,8 @@ package names
 
 import (
 	"strconv"
-	"strings"
 	"unicode"
 	"unicode/utf8"
-
-	"golang.org/x/text/width"
 )
 
 // Quote returns a name as it appears in a line of names separated by spaces:
@@ -34,39 +31,4 @@ func Printable(text string) string {
 		}
 	}
 	return text
-}
-
-// Width returns how many columns of a terminal a text takes.
-func Width(text string) (columns int) {
-	for _, r := range text {
-		switch {
-		case r < 0x300:
-			columns++
-		case unicode.Is(unicode.Mn, r):
-		case width.LookupRune(r).Kind() == width.EastAsianWide || width.LookupRune(r).Kind() == width.EastAsianFullwidth:
-			columns += 2
-		default:
-			columns++
-		}
-	}
-	return columns
-}
-
-// Pad adds spaces to a text up to the given width.
-func Pad(text string, columns int) string {
-	return text + strings.Repeat(" ", max(0, columns-Width(text)))
-}
-
-// Wrap joins words into lines of at most the given width, or of one word.
-func Wrap(words []string, columns int) (lines []string) {
-	used := 0
-	for _, word := range words {
-		width := Width(word)
-		if used += 1 + width; lines != nil && used <= columns {
-			lines[len(lines)-1] += " " + word
-		} else {
-			lines, used = append(lines, word), width
-		}
-	}
-	return lines
 }

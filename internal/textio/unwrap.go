@@ -15,6 +15,8 @@ import (
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
+
+	"github.com/nestpoint/nestpoint/internal/english"
 )
 
 // Declaration starts a first line that names a format with no mark of its own.
@@ -149,7 +151,7 @@ type limited struct {
 func (l *limited) Read(p []byte) (int, error) {
 	n, err := l.r.Read(p)
 	if l.left -= int64(n); l.left < 0 {
-		return 0, fmt.Errorf("the input is larger than %s (--max-bytes raises the limit)", Plural(l.limit, "byte"))
+		return 0, fmt.Errorf("the input is larger than %s (--max-bytes raises the limit)", english.Plural(l.limit, "byte"))
 	}
 	return n, err
 }

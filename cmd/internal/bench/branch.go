@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/nestpoint/nestpoint/internal/textio"
+	"github.com/nestpoint/nestpoint/internal/english"
 )
 
 func (b *bench) branch() {
@@ -35,7 +35,7 @@ func (b *bench) count() {
 	} {
 		if c[1] != "" {
 			s := b.sideBySide(b.nestpoint("count", c[1]))[0]
-			b.row(c[0], textio.Thousands(s.output), s.time(), c[2], s.memory())
+			b.row(c[0], english.Thousands(s.output), s.time(), c[2], s.memory())
 		}
 	}
 }
@@ -58,7 +58,7 @@ func (b *bench) repair() {
 		}
 		s := b.once(b.nestpoint("repair --json "+c[1], path)...)
 		b.require(json.Unmarshal([]byte(s.output), &answer) == nil, "no answer for "+c[0])
-		b.row(c[0], textio.Thousands(strconv.Itoa(len(answer.Removed))), textio.Thousands(strconv.Itoa(answer.LowerBound)), s.time())
+		b.row(c[0], english.Thousands(strconv.Itoa(len(answer.Removed))), english.Thousands(strconv.Itoa(answer.LowerBound)), s.time())
 	}
 }
 

@@ -5,7 +5,7 @@ import (
 	"os"
 	"path/filepath"
 
-	"github.com/nestpoint/nestpoint/internal/textio"
+	"github.com/nestpoint/nestpoint/internal/english"
 )
 
 var baselineGraphs = []string{"grid-5x5", "random-30-90", "random-40-390"}
@@ -36,7 +36,7 @@ func (b *bench) enumerate() {
 			b.nestpoint("enumerate --discard --jobs 2", path),
 			b.nestpoint("enumerate --jobs 1", path, ">", os.DevNull))
 		b.require(s[0].output == s[1].output && s[0].output == s[2].output, "the counts differ on "+name)
-		b.row(name, textio.Thousands(s[0].output), s[0].time(), s[1].time(), ratio(s[0], s[1]), ratio(s[1], s[2]), ratio(s[3], s[1]))
+		b.row(name, english.Thousands(s[0].output), s[0].time(), s[1].time(), ratio(s[0], s[1]), ratio(s[1], s[2]), ratio(s[3], s[1]))
 	}
 }
 

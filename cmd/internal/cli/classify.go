@@ -10,8 +10,10 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/nestpoint/nestpoint/belim/hierarchy"
+	"github.com/nestpoint/nestpoint/cmd/internal/columns"
 	"github.com/nestpoint/nestpoint/hypergraph/schema"
-	"github.com/nestpoint/nestpoint/internal/names"
+	"github.com/nestpoint/nestpoint/internal/csvcell"
+	"github.com/nestpoint/nestpoint/internal/english"
 	"github.com/nestpoint/nestpoint/internal/textio"
 )
 
@@ -87,7 +89,7 @@ func classify(in *input) classified {
 }
 
 func writeClassCSV(w io.Writer, c classified) error {
-	return csv.NewWriter(w).WriteAll([][]string{{textio.GuardFormula(c.Input), string(c.in.Format), fmt.Sprint(c.Vertices), fmt.Sprint(c.Edges), c.Class}})
+	return csv.NewWriter(w).WriteAll([][]string{{csvcell.Guard(c.Input), string(c.in.Format), fmt.Sprint(c.Vertices), fmt.Sprint(c.Edges), c.Class}})
 }
 
 // classTable fixes its widths in advance, so that rows can stream.
@@ -104,13 +106,13 @@ func newClassTable(sources []source) *classTable {
 		if src.name == "-" || slices.Contains([]string{".g6", ".s6", ".sql"}, textio.Extension(src.name)) {
 			room = len(":100000") // for the line of each of its inputs
 		}
-		t.width = max(t.width, names.Width(labelOf(src.name))+room)
+		t.width = max(t.width, columns.Width(labelOf(src.name))+room)
 	}
 	return t
 }
 
 func (t *classTable) line(w io.Writer, input, format, vertices, edges, class string) error {
-	_, err := fmt.Fprintf(w, "%s  %-10s %10s %10s  %s\n", names.Pad(input, t.width), format, vertices, edges, class)
+	_, err := fmt.Fprintf(w, "%s  %-10s %10s %10s  %s\n", columns.Pad(input, t.width), format, vertices, edges, class)
 	return err
 }
 
@@ -127,9 +129,9 @@ func (t *classTable) totals(w io.Writer) {
 	total, parts := int64(0), ""
 	for class := range t.counts {
 		n := t.counts[class].Load()
-		total, parts = total+n, parts+fmt.Sprintf(", %s %s", textio.Thousands(fmt.Sprint(n)), hierarchy.Class(class))
+		total, parts = total+n, parts+fmt.Sprintf(", %s %s", english.Thousands(fmt.Sprint(n)), hierarchy.Class(class))
 	}
-	fmt.Fprintf(w, "\ntotal %s:%s", textio.Thousands(fmt.Sprint(total)), parts[1:])
+	fmt.Fprintf(w, "\ntotal %s:%s", english.Thousands(fmt.Sprint(total)), parts[1:])
 	if t.unread > 0 {
 		fmt.Fprintf(w, "; %d more could not be read", t.unread)
 	}

@@ -15,6 +15,7 @@ import (
 	"github.com/nestpoint/nestpoint/belim/hierarchy"
 	"github.com/nestpoint/nestpoint/cmd/internal/draw"
 	"github.com/nestpoint/nestpoint/ecb/branch"
+	"github.com/nestpoint/nestpoint/internal/english"
 	"github.com/nestpoint/nestpoint/internal/textio"
 )
 
@@ -118,10 +119,10 @@ func leastRepair(in *input, c *certificate.Certificate, timeout time.Duration) (
 	}
 	quality := "No smaller removal does."
 	if !removal.Optimal() {
-		quality = fmt.Sprintf("That is the best found in %v; at least %s must go.", timeout, textio.Thousands(fmt.Sprint(removal.LowerBound)))
+		quality = fmt.Sprintf("That is the best found in %v; at least %s must go.", timeout, english.Thousands(fmt.Sprint(removal.LowerBound)))
 	}
 	return &draw.Repair{
-		Sentence: fmt.Sprintf("Removing %s of the %s makes it %s. %s", textio.Thousands(fmt.Sprint(len(removal.Removed))), textio.Plural(p.Len(), elementNoun(in, "")), propertyWords[c.Property], quality),
+		Sentence: fmt.Sprintf("Removing %s of the %s makes it %s. %s", english.Thousands(fmt.Sprint(len(removal.Removed))), english.Plural(p.Len(), elementNoun(in, "")), propertyWords[c.Property], quality),
 		Removed:  newRepaired(in, p, removal, "").Removed, Rest: remainder(in, p, removal),
 	}, nil
 }

@@ -18,8 +18,8 @@ import (
 
 	"github.com/nestpoint/nestpoint/ecb"
 	"github.com/nestpoint/nestpoint/ecb/branch"
+	"github.com/nestpoint/nestpoint/internal/english"
 	"github.com/nestpoint/nestpoint/internal/listing"
-	"github.com/nestpoint/nestpoint/internal/textio"
 )
 
 var enumerateCommand = command{
@@ -120,7 +120,7 @@ func (f *enumerateFlags) run(s *session, args []string) error {
 	if *f.discard || out.file != nil || !isTerminal(os.Stdout) {
 		stopProgress = s.showProgress(func(elapsed time.Duration) string {
 			n := lines.Load()
-			return fmt.Sprintf("%s, %s a second", textio.Plural(n, noun), textio.Thousands(fmt.Sprintf("%.0f", float64(n)/elapsed.Seconds())))
+			return fmt.Sprintf("%s, %s a second", english.Plural(n, noun), english.Thousands(fmt.Sprintf("%.0f", float64(n)/elapsed.Seconds())))
 		})
 	}
 	if !f.fs.Changed("limit") || *f.limit > 0 {
@@ -138,7 +138,7 @@ func (f *enumerateFlags) run(s *session, args []string) error {
 	case err == ctx.Err() && !*f.discard:
 		s.report(out.commitPart(f.fs.Changed("shard")))
 	}
-	return stoppedEarly(err, "after "+textio.Plural(lines.Load(), noun))
+	return stoppedEarly(err, "after "+english.Plural(lines.Load(), noun))
 }
 
 func (f *enumerateFlags) list(ctx context.Context, p *ecb.Problem, options branch.Options, w io.Writer, lines *atomic.Uint64) (err error) {

@@ -7,9 +7,10 @@ import (
 	"strings"
 
 	"github.com/nestpoint/nestpoint/belim/certificate"
+	"github.com/nestpoint/nestpoint/cmd/internal/columns"
+	"github.com/nestpoint/nestpoint/internal/english"
 	"github.com/nestpoint/nestpoint/internal/names"
 	"github.com/nestpoint/nestpoint/internal/rows"
-	"github.com/nestpoint/nestpoint/internal/textio"
 )
 
 // explanation puts a certificate into words.
@@ -79,14 +80,14 @@ func (e explanation) proof() {
 	switch c := e.c; {
 	case c.Cycle != nil && e.in.Graph != nil:
 		hole := c.Cycle.Vertices
-		e.paragraph(fmt.Sprintf("A hole of %s: each is adjacent to the next, and there is no chord.", textio.Plural(len(hole), "vertex")))
+		e.paragraph(fmt.Sprintf("A hole of %s: each is adjacent to the next, and there is no chord.", english.Plural(len(hole), "vertex")))
 		e.ring(len(hole), func(i int) string { return e.vertex(hole[i]) + " — " + e.vertex(hole[(i+1)%len(hole)]) })
 	case c.Cycle != nil:
-		e.paragraph(fmt.Sprintf(cycleWords[c.Property], textio.Plural(len(c.Cycle.Edges), "edge")))
+		e.paragraph(fmt.Sprintf(cycleWords[c.Property], english.Plural(len(c.Cycle.Edges), "edge")))
 		e.cycle(c.Cycle)
 	case c.ChordlessCycle != nil:
 		cycle := c.ChordlessCycle
-		e.paragraph(fmt.Sprintf("A chordless cycle of %s: each shares an edge with the next, and with none further along.", textio.Plural(len(cycle), "vertex")))
+		e.paragraph(fmt.Sprintf("A chordless cycle of %s: each shares an edge with the next, and with none further along.", english.Plural(len(cycle), "vertex")))
 		e.ring(len(cycle), func(i int) string {
 			u, v := cycle[i], cycle[(i+1)%len(cycle)]
 			return fmt.Sprintf("%s — %s  (in %s)", e.vertex(u), e.vertex(v), e.edge(e.commonEdge(u, v)))
@@ -115,7 +116,7 @@ const lineWidth = 80
 
 // wrap breaks words into indented lines.
 func wrap(w io.Writer, indent string, words []string) {
-	for _, line := range names.Wrap(words, lineWidth-len(indent)) {
+	for _, line := range columns.Wrap(words, lineWidth-len(indent)) {
 		fmt.Fprintln(w, indent+line)
 	}
 }
@@ -130,7 +131,7 @@ func (e explanation) shorten(n, most int, item func(int) string) []string {
 	var items []string
 	for i := 0; i < n; i++ {
 		if skipped := n - most; !e.full && skipped > 2 && i == most*3/4 {
-			items = append(items, fmt.Sprintf("… %s more (--full shows all) …", textio.Thousands(fmt.Sprint(skipped))))
+			items = append(items, fmt.Sprintf("… %s more (--full shows all) …", english.Thousands(fmt.Sprint(skipped))))
 			i += skipped
 		}
 		items = append(items, item(i))
@@ -166,11 +167,11 @@ func (e explanation) cycle(c *certificate.Cycle) {
 	n := len(c.Edges)
 	var edgeWidth, vertexWidth int
 	for i := range min(n, 100) {
-		edgeWidth = max(edgeWidth, min(30, names.Width(e.edge(c.Edges[i]))))
-		vertexWidth = max(vertexWidth, min(30, names.Width(e.vertex(c.Vertices[i]))))
+		edgeWidth = max(edgeWidth, min(30, columns.Width(e.edge(c.Edges[i]))))
+		vertexWidth = max(vertexWidth, min(30, columns.Width(e.vertex(c.Vertices[i]))))
 	}
 	e.ring(n, func(i int) string {
-		return fmt.Sprintf("%s ──( %s )── %s", names.Pad(e.edge(c.Edges[i]), edgeWidth), names.Pad(e.vertex(c.Vertices[i]), vertexWidth), e.edge(c.Edges[(i+1)%n]))
+		return fmt.Sprintf("%s ──( %s )── %s", columns.Pad(e.edge(c.Edges[i]), edgeWidth), columns.Pad(e.vertex(c.Vertices[i]), vertexWidth), e.edge(c.Edges[(i+1)%n]))
 	})
 }
 

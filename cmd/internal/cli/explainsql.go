@@ -5,8 +5,8 @@ import (
 
 	"github.com/nestpoint/nestpoint/belim/certificate"
 	"github.com/nestpoint/nestpoint/belim/hierarchy"
+	"github.com/nestpoint/nestpoint/internal/english"
 	"github.com/nestpoint/nestpoint/internal/names"
-	"github.com/nestpoint/nestpoint/internal/textio"
 )
 
 // guarantees says what each class means for a database.
@@ -34,7 +34,7 @@ func (e explanation) inTermsOfTables() {
 	class := hierarchy.Classify(e.in.Hypergraph)
 	if cycle := e.c.Cycle; cycle != nil {
 		n := len(cycle.Edges)
-		e.paragraph(fmt.Sprintf("These joins form a loop of %s:", textio.Plural(n, "table")))
+		e.paragraph(fmt.Sprintf("These joins form a loop of %s:", english.Plural(n, "table")))
 		e.ring(n, func(i int) string {
 			return names.Printable(e.in.join(cycle.Vertices[i], cycle.Edges[i], cycle.Edges[(i+1)%n]))
 		})

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/nestpoint/nestpoint/internal/english"
 	"github.com/nestpoint/nestpoint/internal/names"
 	"github.com/nestpoint/nestpoint/internal/textio"
 )
@@ -56,7 +57,7 @@ func (s *session) expand(args []string) []string {
 		paths = append(paths, found...)
 	}
 	if len(skipped) > 0 {
-		s.say(fmt.Sprintf("nestpoint: note: passed over %s that by name or kind cannot be input, such as %s", textio.Plural(len(skipped), "file"), skipped[0]))
+		s.say(fmt.Sprintf("nestpoint: note: passed over %s that by name or kind cannot be input, such as %s", english.Plural(len(skipped), "file"), skipped[0]))
 	}
 	return paths
 }

@@ -16,7 +16,7 @@ import (
 
 	"github.com/nestpoint/nestpoint/fuzz"
 	"github.com/nestpoint/nestpoint/hypergraph/format"
-	"github.com/nestpoint/nestpoint/internal/textio"
+	"github.com/nestpoint/nestpoint/internal/english"
 )
 
 var fuzzCommand = command{
@@ -276,7 +276,7 @@ func (f *fuzzFlags) report(s *session, trials []*trial, options fuzz.Options) (e
 			return err
 		}
 		if t.TooLarge > 0 {
-			s.say(fmt.Sprintf("nestpoint: note: %s passed over %s above size %d", t.Name, textio.Plural(t.TooLarge, "input"), t.Largest))
+			s.say(fmt.Sprintf("nestpoint: note: %s passed over %s above size %d", t.Name, english.Plural(t.TooLarge, "input"), t.Largest))
 		}
 		if !saved && t.Counterexample != nil {
 			saved = true
@@ -284,7 +284,7 @@ func (f *fuzzFlags) report(s *session, trials []*trial, options fuzz.Options) (e
 		}
 	}
 	if len(trials) > 1 && !*f.asJSON {
-		fmt.Fprintf(s.stdout, "\n%s: %d passed, %d false, %d untested\n", textio.Plural(len(trials), "claim"), tally["passed"], tally["false"], tally["untested"])
+		fmt.Fprintf(s.stdout, "\n%s: %d passed, %d false, %d untested\n", english.Plural(len(trials), "claim"), tally["passed"], tally["false"], tally["untested"])
 	}
 	if errors.Is(err, context.DeadlineExceeded) {
 		return statusError{errors.New("--time ran out before all inputs were tried"), statusUnfinished}

@@ -6,11 +6,12 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/nestpoint/nestpoint/cmd/internal/columns"
 	"github.com/nestpoint/nestpoint/fuzz"
 	"github.com/nestpoint/nestpoint/hypergraph/format"
 	"github.com/nestpoint/nestpoint/hypergraph/schema/catalog"
+	"github.com/nestpoint/nestpoint/internal/english"
 	"github.com/nestpoint/nestpoint/internal/names"
-	"github.com/nestpoint/nestpoint/internal/textio"
 )
 
 // replay returns the command that finds the same counterexample again.
@@ -68,7 +69,7 @@ func (t *trial) write(w io.Writer, replay string, asJSON bool) error {
 	case asJSON:
 		return writeJSON(w, r)
 	case t.Counterexample == nil:
-		_, err := fmt.Fprintf(w, "%-10s %s %9s of %s met the hypothesis\n", r.Outcome, names.Pad(t.Name, 20), textio.Thousands(strconv.Itoa(t.Relevant)), textio.Plural(t.Cases, "case"))
+		_, err := fmt.Fprintf(w, "%-10s %s %9s of %s met the hypothesis\n", r.Outcome, columns.Pad(t.Name, 20), english.Thousands(strconv.Itoa(t.Relevant)), english.Plural(t.Cases, "case"))
 		return err
 	}
 	comment := func(line string) { fmt.Fprintln(w, "%", names.Printable(line)) }
@@ -82,7 +83,7 @@ func (t *trial) write(w io.Writer, replay string, asJSON bool) error {
 	if t.Smallest {
 		article = "A smallest"
 	}
-	comment(fmt.Sprintf("%s counterexample, of %s and %s: %s", article, textio.Plural(n, "vertex"), textio.Plural(m, "edge"), r.Reason))
+	comment(fmt.Sprintf("%s counterexample, of %s and %s: %s", article, english.Plural(n, "vertex"), english.Plural(m, "edge"), r.Reason))
 	if t.origin != "" {
 		comment(strings.TrimSpace("shrunk from " + t.origin + " " + t.Input.Text))
 	}

@@ -7,7 +7,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/nestpoint/nestpoint/internal/names"
+	"github.com/nestpoint/nestpoint/internal/spelling"
 )
 
 func writeOverview(w io.Writer) {
@@ -37,7 +37,7 @@ func (c *command) writeHelp(w io.Writer, fs *pflag.FlagSet) {
 
 // suggest ends the message about a word that is not among the known ones.
 func suggest(word string, known []string) string {
-	if nearest := names.Nearest(word, known); nearest != "" {
+	if nearest := spelling.Nearest(word, known); nearest != "" {
 		return fmt.Sprintf("; did you mean %q?", nearest)
 	}
 	return "; choose from " + strings.Join(known, ", ")

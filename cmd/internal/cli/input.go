@@ -14,6 +14,7 @@ import (
 	"github.com/nestpoint/nestpoint/hypergraph/format"
 	"github.com/nestpoint/nestpoint/hypergraph/schema"
 
+	"github.com/nestpoint/nestpoint/internal/english"
 	"github.com/nestpoint/nestpoint/internal/names"
 	"github.com/nestpoint/nestpoint/internal/textio"
 )
@@ -54,13 +55,13 @@ func (in *input) summary() string {
 		kind = "graph"
 	case in.relational == nil:
 	case in.joinOn == "":
-		return fmt.Sprintf("read as %s: a query of %s", in.reading, textio.Plural(m, "table occurrence"))
+		return fmt.Sprintf("read as %s: a query of %s", in.reading, english.Plural(m, "table occurrence"))
 	case in.joinOn == schema.Keys:
-		return fmt.Sprintf("read as %s: a schema of %s, joined on foreign keys", in.reading, textio.Plural(m, "table"))
+		return fmt.Sprintf("read as %s: a schema of %s, joined on foreign keys", in.reading, english.Plural(m, "table"))
 	default:
-		return fmt.Sprintf("read as %s: a schema of %s, joined on column names", in.reading, textio.Plural(m, "table"))
+		return fmt.Sprintf("read as %s: a schema of %s, joined on column names", in.reading, english.Plural(m, "table"))
 	}
-	return fmt.Sprintf("read as %s: a %s of %s and %s", in.reading, kind, textio.Plural(n, "vertex"), textio.Plural(m, "edge"))
+	return fmt.Sprintf("read as %s: a %s of %s and %s", in.reading, kind, english.Plural(n, "vertex"), english.Plural(m, "edge"))
 }
 
 // inputFlags are the flags of every command that reads.

@@ -11,7 +11,7 @@ import (
 
 	"github.com/nestpoint/nestpoint/ecb"
 	"github.com/nestpoint/nestpoint/ecb/branch"
-	"github.com/nestpoint/nestpoint/internal/names"
+	"github.com/nestpoint/nestpoint/internal/spelling"
 )
 
 // problemFlags are the flags that enumerate, count and repair share.
@@ -125,7 +125,7 @@ func findElements(in *input, p *ecb.Problem, flag string, values []string) (elem
 				elements = append(elements, found...)
 			case len(found) > 1:
 				return nil, fmt.Errorf("%s: %q is both a vertex and an edge; write v:%[2]s or e:%[2]s", flag, name)
-			case names.Nearest(name, known) != "" && !in.hasName(name):
+			case spelling.Nearest(name, known) != "" && !in.hasName(name):
 				return nil, fmt.Errorf("%s: there is no %q to choose%s", flag, name, suggest(name, known))
 			default:
 				return nil, fmt.Errorf("%s: there is no %q to choose; --over says whether edges or vertices are chosen", flag, name)

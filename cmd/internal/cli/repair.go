@@ -12,6 +12,7 @@ import (
 	"github.com/nestpoint/nestpoint/ecb"
 	"github.com/nestpoint/nestpoint/ecb/branch"
 	"github.com/nestpoint/nestpoint/hypergraph/format"
+	"github.com/nestpoint/nestpoint/internal/english"
 	"github.com/nestpoint/nestpoint/internal/names"
 	"github.com/nestpoint/nestpoint/internal/rows"
 	"github.com/nestpoint/nestpoint/internal/textio"
@@ -123,10 +124,10 @@ func (r repaired) write(w io.Writer, in *input, over string) {
 		return
 	}
 	if !r.Optimal {
-		quality = "best found; at least " + textio.Thousands(fmt.Sprint(r.LowerBound)) + " must go"
+		quality = "best found; at least " + english.Thousands(fmt.Sprint(r.LowerBound)) + " must go"
 	}
 	fmt.Fprintf(w, "%s: remove %s of %s to make it %s (%s)\n  %s\n\n",
-		in.label(), textio.Thousands(fmt.Sprint(len(r.Removed))), textio.Plural(r.total, elementNoun(in, over)), goal, quality, in.summary())
+		in.label(), english.Thousands(fmt.Sprint(len(r.Removed))), english.Plural(r.total, elementNoun(in, over)), goal, quality, in.summary())
 	words := make([]string, len(r.Removed))
 	for i, name := range r.Removed {
 		words[i] = names.Quote(name)

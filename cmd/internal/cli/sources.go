@@ -8,7 +8,7 @@ import (
 	"sync/atomic"
 
 	"github.com/nestpoint/nestpoint/hypergraph/schema/catalog"
-	"github.com/nestpoint/nestpoint/internal/textio"
+	"github.com/nestpoint/nestpoint/internal/english"
 )
 
 // sources returns what the arguments name.
@@ -36,7 +36,7 @@ func (f *inputFlags) sources(s *session, args []string) ([]source, error) {
 		if len(args) > 1 {
 			name += fmt.Sprintf(" and %d more", len(args)-1)
 		}
-		return []source{{name, parts, "sql (" + textio.Plural(len(parts), "file") + ")"}}, nil
+		return []source{{name, parts, "sql (" + english.Plural(len(parts), "file") + ")"}}, nil
 	}
 	var sources []source
 	for _, path := range s.expand(args) {

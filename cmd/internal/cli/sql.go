@@ -17,6 +17,7 @@ import (
 	"github.com/nestpoint/nestpoint/hypergraph/query"
 	"github.com/nestpoint/nestpoint/hypergraph/schema"
 	"github.com/nestpoint/nestpoint/hypergraph/schema/catalog"
+	"github.com/nestpoint/nestpoint/internal/english"
 	"github.com/nestpoint/nestpoint/internal/sqlscan"
 	"github.com/nestpoint/nestpoint/internal/textio"
 )
@@ -146,7 +147,7 @@ func (s *session) warnAll(warnings []*format.Error) {
 		s.warn(w)
 	}
 	if len(warnings) > most {
-		s.say(fmt.Sprintf("nestpoint: and %s", textio.Plural(len(warnings)-most, "more warning")))
+		s.say(fmt.Sprintf("nestpoint: and %s", english.Plural(len(warnings)-most, "more warning")))
 	}
 }
 

@@ -8,7 +8,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/nestpoint/nestpoint/incidence"
-	"github.com/nestpoint/nestpoint/internal/textio"
+	"github.com/nestpoint/nestpoint/internal/english"
 )
 
 var statsCommand = command{
@@ -93,7 +93,7 @@ func measure(in *input) stats {
 
 func (st stats) write(w io.Writer, in *input) {
 	fmt.Fprintf(w, "%s: %s, read as %s\n", in.label(), st.Kind, in.reading)
-	line := func(name string, n int) { fmt.Fprintf(w, "  %-22s %11s\n", name, textio.Thousands(fmt.Sprint(n))) }
+	line := func(name string, n int) { fmt.Fprintf(w, "  %-22s %11s\n", name, english.Thousands(fmt.Sprint(n))) }
 	line("vertices", int(st.Vertices))
 	line("edges", int(st.Edges))
 	if st.HypergraphStats != nil {

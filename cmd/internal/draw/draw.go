@@ -10,6 +10,7 @@ import (
 
 	"github.com/nestpoint/nestpoint/belim/certificate"
 	"github.com/nestpoint/nestpoint/belim/hierarchy"
+	"github.com/nestpoint/nestpoint/cmd/internal/columns"
 	"github.com/nestpoint/nestpoint/hypergraph/format"
 	"github.com/nestpoint/nestpoint/internal/names"
 )
@@ -64,7 +65,7 @@ func SVG(w io.Writer, s *Subject) error {
 	var c canvas
 	c.printf(`<text class="title" x="0" y="16">%s</text>`, escape(title))
 	y := 28.0
-	for _, line := range names.Wrap(strings.Fields(f.caption), int(width/charWidth)) {
+	for _, line := range columns.Wrap(strings.Fields(f.caption), int(width/charWidth)) {
 		y += lineHeight
 		c.text("soft", 0, y-5, line)
 	}
@@ -95,7 +96,7 @@ const (
 
 // textWidth allows a little more for what a fallback font may have to draw.
 func textWidth(text string) float64 {
-	columns := float64(names.Width(text))
+	columns := float64(columns.Width(text))
 	for _, r := range text {
 		if r >= 0x530 {
 			columns += 0.3
@@ -116,7 +117,7 @@ func visible(name string) string {
 func shorten(name string, most int) string {
 	name = visible(name)
 	runes := []rune(name)
-	for keep := min(len(runes)/2, most/2); names.Width(name) > most; keep-- {
+	for keep := min(len(runes)/2, most/2); columns.Width(name) > most; keep-- {
 		name = string(runes[:keep]) + "…" + string(runes[len(runes)-keep:])
 	}
 	return name

@@ -9,8 +9,8 @@ import (
 	"github.com/nestpoint/nestpoint/belim"
 	"github.com/nestpoint/nestpoint/hypergraph"
 	"github.com/nestpoint/nestpoint/hypergraph/format"
+	"github.com/nestpoint/nestpoint/internal/english"
 	"github.com/nestpoint/nestpoint/internal/rows"
-	"github.com/nestpoint/nestpoint/internal/textio"
 )
 
 // matrix is the incidence matrix of a β-acyclic input in elimination order. Of a
@@ -62,7 +62,7 @@ func newMatrix(s *Subject, d *format.Document) *matrix {
 func (m *matrix) caption() string {
 	text := fmt.Sprintf("Each row is a %s and each column one of its %ss. Delete the rows from the top: the columns that a row marks are nested below it, each within the next.", m.vertex, m.edge)
 	if n, k := int(m.h.NumVertices()), int(m.h.NumEdges()); len(m.rows) < n || len(m.columns) < k {
-		text += fmt.Sprintf(" Cut to the last %d of %s and the fullest %d of %s.", len(m.rows), textio.Plural(n, "row"), len(m.columns), textio.Plural(k, "column"))
+		text += fmt.Sprintf(" Cut to the last %d of %s and the fullest %d of %s.", len(m.rows), english.Plural(n, "row"), len(m.columns), english.Plural(k, "column"))
 	}
 	return text
 }

@@ -10,8 +10,8 @@ import (
 	"unicode"
 
 	"github.com/nestpoint/nestpoint/incidence"
+	"github.com/nestpoint/nestpoint/internal/english"
 	"github.com/nestpoint/nestpoint/internal/rows"
-	"github.com/nestpoint/nestpoint/internal/textio"
 )
 
 // network is the incidence graph with the cycle marked, or the part of it around
@@ -57,7 +57,7 @@ func newNetwork(s *Subject, g *incidence.Graph, most int) *network {
 		return n
 	}
 	n.grow(seeds[:min(len(seeds), most)], most)
-	n.title += fmt.Sprintf(" (cut to %d of %s)", len(n.nodes), textio.Plural(n.g.NumVertices(), "node"))
+	n.title += fmt.Sprintf(" (cut to %d of %s)", len(n.nodes), english.Plural(n.g.NumVertices(), "node"))
 	return n
 }
 

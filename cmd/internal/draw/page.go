@@ -9,8 +9,8 @@ import (
 	"strings"
 
 	"github.com/nestpoint/nestpoint/belim/hierarchy"
+	"github.com/nestpoint/nestpoint/internal/english"
 	"github.com/nestpoint/nestpoint/internal/rows"
-	"github.com/nestpoint/nestpoint/internal/textio"
 )
 
 var (
@@ -113,7 +113,7 @@ func (p *page) addJoinTree() {
 	order, depth := rows.Preorder(parents)
 	vertex, edge := p.nouns()
 	if p.TreeCaption = fmt.Sprintf("The %ss that hold any one %s are connected in this tree.", edge, vertex); len(order) > most {
-		p.TreeCaption += fmt.Sprintf(" Cut to the first %d of %s.", most, textio.Plural(len(order), edge))
+		p.TreeCaption += fmt.Sprintf(" Cut to the first %d of %s.", most, english.Plural(len(order), edge))
 	}
 	for i, e := range order[:min(len(order), most)] {
 		b := branch{Name: visible(h.EdgeName(e)), Depth: min(int(depth[i]), deepest)}

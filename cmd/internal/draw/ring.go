@@ -5,7 +5,7 @@ import (
 	"math"
 	"strings"
 
-	"github.com/nestpoint/nestpoint/internal/textio"
+	"github.com/nestpoint/nestpoint/internal/english"
 )
 
 // ring is a cycle as a list of stops, edges and vertices by turns.
@@ -39,16 +39,16 @@ func newRing(s *Subject) *ring {
 	}
 	switch {
 	case s.Graph != nil:
-		r.caption = fmt.Sprintf("A hole of %s: each is adjacent to the two beside it, and to no other on the ring.", textio.Plural(k, "vertex"))
+		r.caption = fmt.Sprintf("A hole of %s: each is adjacent to the two beside it, and to no other on the ring.", english.Plural(k, "vertex"))
 	case s.Join != nil:
-		r.caption = fmt.Sprintf("A loop of %s (squares) and the joins between them (circles). No third table on the ring has the columns of a join.", textio.Plural(k, "table"))
+		r.caption = fmt.Sprintf("A loop of %s (squares) and the joins between them (circles). No third table on the ring has the columns of a join.", english.Plural(k, "table"))
 	default:
-		r.caption = fmt.Sprintf("A β-cycle of %s (squares). Each vertex (circle) lies in the two edges beside it, and in no other on the ring.", textio.Plural(k, "edge"))
+		r.caption = fmt.Sprintf("A β-cycle of %s (squares). Each vertex (circle) lies in the two edges beside it, and in no other on the ring.", english.Plural(k, "edge"))
 	}
 	for i := 0; i < total; i++ {
 		if skipped := total - mostStops + 1; total > mostStops && i == mostStops-4 {
-			r.stops = append(r.stops, stop{lines: []string{fmt.Sprintf("… %s more …", textio.Thousands(fmt.Sprint(skipped)))}})
-			r.caption += fmt.Sprintf(" Cut to %d of its %s.", mostStops-1, textio.Plural(total, "stop"))
+			r.stops = append(r.stops, stop{lines: []string{fmt.Sprintf("… %s more …", english.Thousands(fmt.Sprint(skipped)))}})
+			r.caption += fmt.Sprintf(" Cut to %d of its %s.", mostStops-1, english.Plural(total, "stop"))
 			i += skipped
 		}
 		r.stops = append(r.stops, at(i))

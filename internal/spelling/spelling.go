@@ -1,4 +1,5 @@
-package names
+// Package spelling suggests what a mistyped word stands for.
+package spelling
 
 import "strings"
 
