@@ -21,6 +21,7 @@ import (
 	"github.com/nestpoint/nestpoint/hypergraph"
 	"github.com/nestpoint/nestpoint/incidence"
 	"github.com/nestpoint/nestpoint/internal/rows"
+	"github.com/nestpoint/nestpoint/internal/sealed"
 	"github.com/nestpoint/nestpoint/internal/store"
 )
 
@@ -29,7 +30,7 @@ import (
 // β-cycle: a shortest one, unless h is too large to search in milliseconds.
 func Check(h *hypergraph.Hypergraph) *certificate.Certificate {
 	n := h.NumVertices()
-	order, hole := solve((*store.Hypergraph)(h).Nodes())
+	order, hole := solve(sealed.Open(h).Nodes())
 	result := &certificate.Certificate{Property: certificate.BetaAcyclic, Holds: hole == nil}
 	if hole != nil {
 		result.Cycle = new(certificate.Cycle)
@@ -49,7 +50,7 @@ func Check(h *hypergraph.Hypergraph) *certificate.Certificate {
 // CheckGraph decides whether g is chordal bipartite. If so, the result holds a
 // CBEO. If not, it holds a hole, chosen as in [Check].
 func CheckGraph(g *incidence.Graph) *certificate.Certificate {
-	order, hole := solve((*store.Graph)(g).Nodes())
+	order, hole := solve(sealed.Open(g).Nodes())
 	result := &certificate.Certificate{Property: certificate.ChordalBipartite, Holds: hole == nil, CBEO: order}
 	if hole != nil {
 		result.Cycle = &certificate.Cycle{Vertices: hole}

@@ -22,11 +22,11 @@ package ecb
 import (
 	"context"
 	"iter"
-	"sync/atomic"
 
+	"github.com/nestpoint/nestpoint/ecb/internal/listing"
 	"github.com/nestpoint/nestpoint/hypergraph"
 	"github.com/nestpoint/nestpoint/incidence"
-	"github.com/nestpoint/nestpoint/internal/listing"
+	"github.com/nestpoint/nestpoint/internal/sealed"
 )
 
 // Options narrow a listing and say how to run it. The zero value lists
@@ -52,45 +52,52 @@ type Options struct {
 // A Listing is an enumeration that is ready to run, any number of times. It
 // delivers each solution as an increasing slice of elements, which is reused:
 // copy it to keep it.
-type Listing listing.Listing
+type Listing struct{ listingContents }
+
+type listingContents = sealed.Box[listing.Listing]
 
 // List prepares the enumeration of the solutions of p. It fails only on
 // options that make no sense.
 func List(p *Problem, options Options) (*Listing, error) { return list(p, options, defaultTuning) }
 
 func list(p *Problem, options Options, t tuning) (*Listing, error) {
-	problem := (*listing.Problem)(p)
-	o := order(problem)
-	l, err := listing.New(problem, listing.Settings(options), func(out *listing.Emitter) listing.Walker { return newTree(o, out, t) })
-	return (*Listing)(l), err
+	o := order(sealed.Open(p))
+	l, err := listing.New(sealed.Open(p), listing.Settings(options), func(out *listing.Emitter) listing.Walker { return newTree(o, out, t) })
+	if err != nil {
+		return nil, err
+	}
+	return sealed.New[Listing](l), nil
 }
 
 // All yields the solutions on the calling goroutine, while the workers search
 // ahead. It ends early if ctx does, so check ctx.Err afterwards.
 func (l *Listing) All(ctx context.Context) iter.Seq[[]int32] {
-	return func(yield func([]int32) bool) { (*listing.Listing)(l).Yield(ctx, yield) }
+	return func(yield func([]int32) bool) { sealed.Open(l).Yield(ctx, yield) }
 }
 
 // Jobs returns the number of workers.
-func (l *Listing) Jobs() int { return (*listing.Listing)(l).Jobs() }
+func (l *Listing) Jobs() int { return sealed.Open(l).Jobs() }
 
 // Visit calls visit for each solution on the worker that found it, which scales
 // further than [Listing.All]. Calls with different workers, 0 … Jobs()-1, run at
 // the same time. Returning false ends the listing, though other workers finish
 // the batch at hand. The error is that of ctx, if it ended the listing.
 func (l *Listing) Visit(ctx context.Context, visit func(worker int, solution []int32) bool) error {
-	return (*listing.Listing)(l).Run(ctx, func(worker int) listing.Sink {
+	_, err := sealed.Open(l).Run(ctx, func(worker int) listing.Sink {
 		return listing.NewVisitor(func(solution []int32) bool { return visit(worker, solution) })
-	}, new(atomic.Uint64))
+	})
+	return err
 }
 
 // Discard visits every solution and returns how many there were. If ctx ends
 // first it returns the number so far and the context's error.
 func (l *Listing) Discard(ctx context.Context) (uint64, error) {
-	var n atomic.Uint64
-	err := (*listing.Listing)(l).Run(ctx, nil, &n)
-	return n.Load(), err
+	return sealed.Open(l).Run(ctx, nil)
 }
+
+// Listed returns how many solutions the run that began last has found so far.
+// Any goroutine may call it, to show progress.
+func (l *Listing) Listed() uint64 { return sealed.Open(l).Emitted() }
 
 // EdgeSubsets yields each set of edges of h that is β-acyclic, in a repeatable
 // order. The slice is increasing, and is reused.

@@ -3,9 +3,9 @@ package ecb
 import (
 	"context"
 	"slices"
-	"sync/atomic"
 
-	"github.com/nestpoint/nestpoint/internal/listing"
+	"github.com/nestpoint/nestpoint/ecb/internal/listing"
+	"github.com/nestpoint/nestpoint/internal/sealed"
 )
 
 // tuned forces windows of the given size, however little they hold. A negative
@@ -24,8 +24,8 @@ func ListWithWindows(p *Problem, options Options, size int) (*Listing, error) {
 // EachNode passes X, WS(X) and AWS(X), as elements, for every node of the family
 // tree, from the search that a window of the given size selects.
 func EachNode(p *Problem, windowSize int, visit func(x, ws, aws []int32)) {
-	o := order((*listing.Problem)(p))
-	l, _ := listing.New((*listing.Problem)(p), listing.Settings{Jobs: 1}, func(out *listing.Emitter) listing.Walker {
+	o := order(sealed.Open(p))
+	l, _ := listing.New(sealed.Open(p), listing.Settings{Jobs: 1}, func(out *listing.Emitter) listing.Walker {
 		t := newTree(o, out, tuned(windowSize))
 		var descend func(path []int32)
 		descend = func(path []int32) {
@@ -71,5 +71,5 @@ func EachNode(p *Problem, windowSize int, visit func(x, ws, aws []int32)) {
 		descend(nil)
 		return t
 	})
-	l.Run(context.Background(), nil, new(atomic.Uint64))
+	l.Run(context.Background(), nil)
 }

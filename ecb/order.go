@@ -3,9 +3,9 @@ package ecb
 import (
 	"sync"
 
-	"github.com/nestpoint/nestpoint/internal/listing"
+	"github.com/nestpoint/nestpoint/ecb/internal/problem"
 	"github.com/nestpoint/nestpoint/internal/rows"
-	"github.com/nestpoint/nestpoint/internal/store"
+	"github.com/nestpoint/nestpoint/internal/sealed"
 )
 
 // ordered is a problem renumbered for the search. The elements come first, in
@@ -24,7 +24,7 @@ type ordered struct {
 
 func (o *ordered) choices() int32 { return int32(len(o.element)) }
 
-func order(p *listing.Problem) *ordered {
+func order(p *problem.Problem) *ordered {
 	g := p.Graph()
 	byDegeneracy, _ := g.DegeneracyOrder()
 	o := &ordered{element: rows.Room(p.Len()), oneSided: p.Len() < g.NumVertices()}
@@ -36,6 +36,6 @@ func order(p *listing.Problem) *ordered {
 		}
 	}
 	vertices = append(vertices, p.RelevantFixed()...)
-	o.adjacent = (*store.Graph)(g).Adjacent().Select(vertices, vertices, g.NumVertices())
+	o.adjacent = sealed.Open(g).Adjacent().Select(vertices, vertices, g.NumVertices())
 	return o
 }

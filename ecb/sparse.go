@@ -4,7 +4,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/nestpoint/nestpoint/internal/listing"
+	"github.com/nestpoint/nestpoint/ecb/internal/listing"
 )
 
 // sparseSearch walks the family tree of a problem of any size, without

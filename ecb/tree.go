@@ -1,6 +1,6 @@
 package ecb
 
-import "github.com/nestpoint/nestpoint/internal/listing"
+import "github.com/nestpoint/nestpoint/ecb/internal/listing"
 
 // self is the step from a subtree to its root alone. Any other step is the
 // vertex that a child adds.

@@ -6,6 +6,7 @@ import (
 
 	"github.com/nestpoint/nestpoint/internal/names"
 	"github.com/nestpoint/nestpoint/internal/rows"
+	"github.com/nestpoint/nestpoint/internal/sealed"
 	"github.com/nestpoint/nestpoint/internal/store"
 )
 
@@ -45,7 +46,7 @@ func (b *Builder) Build() *Hypergraph {
 	done := *b
 	*b = Builder{}
 	done.members.Normalize()
-	return (*Hypergraph)(store.NewHypergraph(&done.vertices, &done.edges, done.members))
+	return sealed.New[Hypergraph](store.NewHypergraph(&done.vertices, &done.edges, done.members))
 }
 
 // New returns the hypergraph with n vertices, named v1, v2, …, and the given
@@ -62,5 +63,5 @@ func New(n int32, edges [][]int32) *Hypergraph {
 		members.EndRow()
 	}
 	members.Normalize()
-	return (*Hypergraph)(store.NewHypergraph(names.Numbered("v", n), names.Numbered("e", members.Len()), members))
+	return sealed.New[Hypergraph](store.NewHypergraph(names.Numbered("v", n), names.Numbered("e", members.Len()), members))
 }

@@ -13,14 +13,17 @@ package hypergraph
 
 import (
 	"github.com/nestpoint/nestpoint/internal/rows"
+	"github.com/nestpoint/nestpoint/internal/sealed"
 	"github.com/nestpoint/nestpoint/internal/store"
 )
 
 // Hypergraph is an immutable hypergraph.
-type Hypergraph store.Hypergraph
+type Hypergraph struct{ contents }
 
-func (h *Hypergraph) vertices() *store.Side { return (*store.Hypergraph)(h).Vertices() }
-func (h *Hypergraph) edges() *store.Side    { return (*store.Hypergraph)(h).Edges() }
+type contents = sealed.Box[store.Hypergraph]
+
+func (h *Hypergraph) vertices() *store.Side { return sealed.Inside(&h.contents).Vertices() }
+func (h *Hypergraph) edges() *store.Side    { return sealed.Inside(&h.contents).Edges() }
 
 // NumVertices returns the number of vertices.
 func (h *Hypergraph) NumVertices() int32 { return h.vertices().Rows.Len() }
@@ -63,14 +66,14 @@ func (h *Hypergraph) EdgeID(name string) (e int32, ok bool) {
 
 // Dual returns the hypergraph whose vertices are the edges of h and whose
 // edges are its vertices, with the same ids and names. It takes constant time.
-func (h *Hypergraph) Dual() *Hypergraph { return (*Hypergraph)((*store.Hypergraph)(h).Dual()) }
+func (h *Hypergraph) Dual() *Hypergraph { return sealed.New[Hypergraph](sealed.Open(h).Dual()) }
 
 // Sub returns the given edges, cut down to the given vertices. Names are kept,
 // and ids are renumbered in their old order.
 func (h *Hypergraph) Sub(vertices, edges []int32) *Hypergraph {
 	vertices, edges = rows.SortedSet(vertices), rows.SortedSet(edges)
 	members := h.edges().Rows.Select(edges, vertices, h.NumVertices())
-	return (*Hypergraph)(store.NewHypergraph(h.vertices().Names.Select(vertices), h.edges().Names.Select(edges), members))
+	return sealed.New[Hypergraph](store.NewHypergraph(h.vertices().Names.Select(vertices), h.edges().Names.Select(edges), members))
 }
 
 // KeepEdges returns the sub-hypergraph of the given edges and all vertices.

@@ -2,6 +2,7 @@ package incidence
 
 import (
 	"github.com/nestpoint/nestpoint/internal/names"
+	"github.com/nestpoint/nestpoint/internal/sealed"
 	"github.com/nestpoint/nestpoint/internal/store"
 )
 
@@ -30,5 +31,5 @@ func (b *Builder) Build() *Graph {
 	done := *b
 	*b = Builder{}
 	g, _ := store.GraphFromEnds(&done.vertices, done.ends)
-	return (*Graph)(g)
+	return sealed.New[Graph](g)
 }

@@ -6,6 +6,7 @@ import (
 	"github.com/nestpoint/nestpoint/hypergraph"
 	"github.com/nestpoint/nestpoint/internal/names"
 	"github.com/nestpoint/nestpoint/internal/rows"
+	"github.com/nestpoint/nestpoint/internal/sealed"
 	"github.com/nestpoint/nestpoint/internal/store"
 )
 
@@ -26,7 +27,7 @@ func Of(h *hypergraph.Hypergraph) *Graph {
 		adjacent.Items = append(adjacent.Items, h.Edge(e)...)
 		adjacent.EndRow()
 	}
-	return (*Graph)(store.NewGraph(adjacent, func() *names.Table {
+	return sealed.New[Graph](store.NewGraph(adjacent, func() *names.Table {
 		if table := joinNames(h, "", ""); table.Len() == n+m {
 			return table
 		}
@@ -85,7 +86,7 @@ func (g *Graph) Hypergraph(isEdge func(v int32) bool) (*hypergraph.Hypergraph, e
 		}
 	}
 	members := g.adjacent().Select(edges, vertices, g.NumVertices())
-	return (*hypergraph.Hypergraph)(store.NewHypergraph(g.names().Select(vertices), g.names().Select(edges), members)), nil
+	return sealed.New[hypergraph.Hypergraph](store.NewHypergraph(g.names().Select(vertices), g.names().Select(edges), members)), nil
 }
 
 // EdgeHypergraph returns the hypergraph on the vertices of g that has an edge
@@ -97,5 +98,5 @@ func (g *Graph) EdgeHypergraph() *hypergraph.Hypergraph {
 		members.Items = append(members.Items, u, v)
 		members.EndRow()
 	}
-	return (*hypergraph.Hypergraph)(store.NewHypergraph(g.names(), names.Numbered("e", members.Len()), members))
+	return sealed.New[hypergraph.Hypergraph](store.NewHypergraph(g.names(), names.Numbered("e", members.Len()), members))
 }

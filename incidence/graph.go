@@ -14,14 +14,17 @@ import (
 
 	"github.com/nestpoint/nestpoint/internal/names"
 	"github.com/nestpoint/nestpoint/internal/rows"
+	"github.com/nestpoint/nestpoint/internal/sealed"
 	"github.com/nestpoint/nestpoint/internal/store"
 )
 
 // Graph is an immutable simple undirected graph.
-type Graph store.Graph
+type Graph struct{ contents }
 
-func (g *Graph) adjacent() *rows.Rows { return (*store.Graph)(g).Adjacent() }
-func (g *Graph) names() *names.Table  { return (*store.Graph)(g).Names() }
+type contents = sealed.Box[store.Graph]
+
+func (g *Graph) adjacent() *rows.Rows { return sealed.Inside(&g.contents).Adjacent() }
+func (g *Graph) names() *names.Table  { return sealed.Inside(&g.contents).Names() }
 
 // New returns the graph with n vertices, named v1, v2, …, and the given edges,
 // less loops and repeats. It panics unless every id lies in 0 … n-1.
@@ -34,7 +37,7 @@ func New(n int32, edges [][2]int32) *Graph {
 		ends = append(ends, edge[0], edge[1])
 	}
 	g, _ := store.GraphFromEnds(names.Numbered("v", n), ends)
-	return (*Graph)(g)
+	return sealed.New[Graph](g)
 }
 
 // NumVertices returns the number of vertices.
@@ -86,5 +89,5 @@ func (g *Graph) VertexID(name string) (v int32, ok bool) { return g.names().Look
 func (g *Graph) Induced(vertices []int32) *Graph {
 	vertices = rows.SortedSet(vertices)
 	adjacent := g.adjacent().Select(vertices, vertices, g.NumVertices())
-	return (*Graph)(store.NewGraph(adjacent, func() *names.Table { return g.names().Select(vertices) }))
+	return sealed.New[Graph](store.NewGraph(adjacent, func() *names.Table { return g.names().Select(vertices) }))
 }

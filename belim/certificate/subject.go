@@ -9,6 +9,7 @@ import (
 	"github.com/nestpoint/nestpoint/incidence"
 	"github.com/nestpoint/nestpoint/internal/names"
 	"github.com/nestpoint/nestpoint/internal/rows"
+	"github.com/nestpoint/nestpoint/internal/sealed"
 	"github.com/nestpoint/nestpoint/internal/store"
 )
 
@@ -21,10 +22,10 @@ type subject struct {
 }
 
 func ofHypergraph(h *hypergraph.Hypergraph) subject {
-	return subject{h: h, nodes: (*store.Hypergraph)(h).Nodes()}
+	return subject{h: h, nodes: sealed.Open(h).Nodes()}
 }
 
-func ofGraph(g *incidence.Graph) subject { return subject{g: g, nodes: (*store.Graph)(g).Nodes()} }
+func ofGraph(g *incidence.Graph) subject { return subject{g: g, nodes: sealed.Open(g).Nodes()} }
 
 func (s subject) vertices() int32 { return s.nodes.Vertices }
 
@@ -43,11 +44,11 @@ func (s subject) names(ofEdges bool) *names.Table {
 	var table *names.Table
 	switch {
 	case s.h != nil && ofEdges:
-		table = (*store.Hypergraph)(s.h).Edges().Names
+		table = sealed.Open(s.h).Edges().Names
 	case s.h != nil:
-		table = (*store.Hypergraph)(s.h).Vertices().Names
+		table = sealed.Open(s.h).Vertices().Names
 	case !ofEdges:
-		table = (*store.Graph)(s.g).Names()
+		table = sealed.Open(s.g).Names()
 	}
 	if table == nil {
 		return new(names.Table)

@@ -6,11 +6,11 @@ import (
 	"github.com/nestpoint/nestpoint/belim/certificate"
 	"github.com/nestpoint/nestpoint/hypergraph"
 	"github.com/nestpoint/nestpoint/internal/rows"
-	"github.com/nestpoint/nestpoint/internal/store"
+	"github.com/nestpoint/nestpoint/internal/sealed"
 )
 
 func checkBerge(h *hypergraph.Hypergraph) *certificate.Certificate {
-	r := newReducer((*store.Hypergraph)(h).Nodes())
+	r := newReducer(sealed.Open(h).Nodes())
 	r.removeLeaves()
 	result := &certificate.Certificate{Property: certificate.BergeAcyclic, Holds: r.done()}
 	if !result.Holds {

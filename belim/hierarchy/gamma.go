@@ -10,6 +10,7 @@ import (
 	"github.com/nestpoint/nestpoint/hypergraph"
 	"github.com/nestpoint/nestpoint/internal/names"
 	"github.com/nestpoint/nestpoint/internal/rows"
+	"github.com/nestpoint/nestpoint/internal/sealed"
 	"github.com/nestpoint/nestpoint/internal/store"
 )
 
@@ -23,7 +24,7 @@ func reduce(h *store.Hypergraph) *reducer {
 
 func checkGamma(h *hypergraph.Hypergraph) *certificate.Certificate {
 	result := &certificate.Certificate{Property: certificate.GammaAcyclic}
-	r := reduce((*store.Hypergraph)(h))
+	r := reduce(sealed.Open(h))
 	if result.Holds = r.done(); result.Holds {
 		result.Reductions = r.steps
 		return result

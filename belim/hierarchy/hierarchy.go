@@ -10,6 +10,7 @@ import (
 	"github.com/nestpoint/nestpoint/belim/certificate"
 	"github.com/nestpoint/nestpoint/hypergraph"
 	"github.com/nestpoint/nestpoint/incidence"
+	"github.com/nestpoint/nestpoint/internal/sealed"
 	"github.com/nestpoint/nestpoint/internal/store"
 )
 
@@ -37,7 +38,7 @@ func (c Class) String() string {
 // Classify returns the strongest class of h. [Check] proves that h lies in a
 // class, or that it does not; for Cyclic, check Alpha.
 func Classify(h *hypergraph.Hypergraph) Class {
-	if class, ok := classifyByReduction((*store.Hypergraph)(h).Nodes()); ok {
+	if class, ok := classifyByReduction(sealed.Open(h).Nodes()); ok {
 		return class
 	}
 	if s := search(h); s.violation(h.NumVertices()) != none {
@@ -54,7 +55,7 @@ func Classify(h *hypergraph.Hypergraph) Class {
 // for a chordal bipartite one, and else Cyclic. Alpha would depend on which side
 // holds the edges, and is never returned.
 func ClassifyGraph(g *incidence.Graph) Class {
-	if class, ok := classifyByReduction((*store.Graph)(g).Nodes()); ok {
+	if class, ok := classifyByReduction(sealed.Open(g).Nodes()); ok {
 		return class
 	}
 	if belim.CheckGraph(g).Holds {

@@ -22,7 +22,8 @@ import (
 	"slices"
 
 	"github.com/nestpoint/nestpoint/ecb"
-	"github.com/nestpoint/nestpoint/internal/listing"
+	"github.com/nestpoint/nestpoint/ecb/internal/listing"
+	"github.com/nestpoint/nestpoint/internal/sealed"
 )
 
 // Options narrow the solutions and say how to search. The zero value narrows
@@ -118,8 +119,11 @@ func prepareListing(p *ecb.Problem, options Options, asCubes bool, newSearch fun
 		return nil, err
 	}
 	g := newGround(p, options.Require, options.Exclude)
-	l, err := listing.New((*listing.Problem)(p), listing.Settings(options.Options), func(out *listing.Emitter) listing.Walker {
+	l, err := listing.New(sealed.Open(p), listing.Settings(options.Options), func(out *listing.Emitter) listing.Walker {
 		return newWalker(g, out, asCubes, newSearch)
 	})
-	return (*ecb.Listing)(l), err
+	if err != nil {
+		return nil, err
+	}
+	return sealed.New[ecb.Listing](l), nil
 }

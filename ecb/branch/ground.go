@@ -6,8 +6,8 @@ import (
 	"github.com/nestpoint/nestpoint/belim"
 	"github.com/nestpoint/nestpoint/ecb"
 	"github.com/nestpoint/nestpoint/incidence"
-	"github.com/nestpoint/nestpoint/internal/listing"
 	"github.com/nestpoint/nestpoint/internal/rows"
+	"github.com/nestpoint/nestpoint/internal/sealed"
 	"github.com/nestpoint/nestpoint/internal/store"
 )
 
@@ -33,13 +33,13 @@ type ground struct {
 }
 
 func newGround(p *ecb.Problem, require, exclude []int32) *ground {
-	problem := (*listing.Problem)(p)
+	problem := sealed.Open(p)
 	vertices := make([]int32, p.Len())
 	for i := range vertices {
 		vertices[i] = problem.First() + int32(i)
 	}
 	vertices = append(vertices, problem.RelevantFixed()...)
-	whole := (*store.Graph)(problem.Graph()).Adjacent()
+	whole := sealed.Open(problem.Graph()).Adjacent()
 	g := &ground{
 		adjacent: whole.Select(vertices, vertices, whole.Len()), initial: make([]status, len(vertices)),
 		element: rows.Identity(p.Len()), elements: p.Len(),
@@ -64,7 +64,7 @@ func newGround(p *ecb.Problem, require, exclude []int32) *ground {
 // status have no hole.
 func (g *ground) holeFree(least status) bool {
 	kept := slices.DeleteFunc(rows.Identity(g.adjacent.Len()), func(v int32) bool { return g.initial[v] < least })
-	return belim.CheckGraph((*incidence.Graph)(store.NewGraph(g.adjacent.Select(kept, kept, g.adjacent.Len()), nil))).Holds
+	return belim.CheckGraph(sealed.New[incidence.Graph](store.NewGraph(g.adjacent.Select(kept, kept, g.adjacent.Len()), nil))).Holds
 }
 
 func (g *ground) isElement(v int32) bool { return int(v) < len(g.element) }

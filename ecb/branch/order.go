@@ -3,7 +3,7 @@ package branch
 import (
 	"math"
 
-	"github.com/nestpoint/nestpoint/internal/heap"
+	"github.com/nestpoint/nestpoint/ecb/internal/heap"
 	"github.com/nestpoint/nestpoint/internal/rows"
 )
 

@@ -10,8 +10,9 @@ import (
 
 	"github.com/nestpoint/nestpoint/belim"
 	"github.com/nestpoint/nestpoint/ecb"
-	"github.com/nestpoint/nestpoint/internal/listing"
+	"github.com/nestpoint/nestpoint/ecb/internal/problem"
 	"github.com/nestpoint/nestpoint/internal/rows"
+	"github.com/nestpoint/nestpoint/internal/sealed"
 )
 
 // A Removal is a set of elements whose removal leaves no hole, and of which none
@@ -76,10 +77,10 @@ func Repair(ctx context.Context, p *ecb.Problem, options Options) (*Removal, err
 		options.report("%d removed; at least %d must be", len(r.Removed), r.LowerBound)
 	}
 	r := gather()
-	return r, certify((*listing.Problem)(p), r.Removed)
+	return r, certify(sealed.Open(p), r.Removed)
 }
 
-func certify(p *listing.Problem, removed []int32) error {
+func certify(p *problem.Problem, removed []int32) error {
 	kept := slices.DeleteFunc(rows.Identity(p.Graph().NumVertices()), func(v int32) bool {
 		_, gone := slices.BinarySearch(removed, v-p.First())
 		return gone

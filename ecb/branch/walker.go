@@ -3,7 +3,7 @@ package branch
 import (
 	"math/bits"
 
-	"github.com/nestpoint/nestpoint/internal/listing"
+	"github.com/nestpoint/nestpoint/ecb/internal/listing"
 	"github.com/nestpoint/nestpoint/internal/rows"
 )
 

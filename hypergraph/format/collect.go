@@ -11,6 +11,7 @@ import (
 	"github.com/nestpoint/nestpoint/internal/english"
 	"github.com/nestpoint/nestpoint/internal/names"
 	"github.com/nestpoint/nestpoint/internal/rows"
+	"github.com/nestpoint/nestpoint/internal/sealed"
 	"github.com/nestpoint/nestpoint/internal/store"
 	"github.com/nestpoint/nestpoint/internal/textio"
 )
@@ -75,7 +76,7 @@ func (p *parser) deliverHypergraph(vertices, edges *names.Table, members rows.Ro
 		p.remark("repeat", fmt.Sprintf("ignored %s within an edge, the first in edge %s",
 			english.Plural(repeats, "repeated vertex"), textio.Excerpt(edges.Name(first))))
 	}
-	p.deliver(&Document{Hypergraph: (*hypergraph.Hypergraph)(store.NewHypergraph(vertices, edges, members))})
+	p.deliver(&Document{Hypergraph: sealed.New[hypergraph.Hypergraph](store.NewHypergraph(vertices, edges, members))})
 }
 
 // deliverGraph delivers the graph that joins ends[2i] and ends[2i+1].
@@ -92,7 +93,7 @@ func (p *parser) graphDocument(vertices *names.Table, ends []int32) *Document {
 	if repeats > 0 {
 		p.remark("repeat", "ignored "+english.Plural(repeats, "edge")+" given before, in the same or the other direction")
 	}
-	return &Document{Graph: (*incidence.Graph)(g)}
+	return &Document{Graph: sealed.New[incidence.Graph](g)}
 }
 
 // warnOfLookAlikes points out two names that differ only in how a letter is

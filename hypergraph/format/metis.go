@@ -9,6 +9,7 @@ import (
 	"github.com/nestpoint/nestpoint/internal/english"
 	"github.com/nestpoint/nestpoint/internal/names"
 	"github.com/nestpoint/nestpoint/internal/rows"
+	"github.com/nestpoint/nestpoint/internal/sealed"
 	"github.com/nestpoint/nestpoint/internal/store"
 )
 
@@ -57,7 +58,7 @@ func (t *table) deliverSymmetric(adjacent rows.Rows) {
 	if loops > 0 {
 		t.remark("loop", "ignored "+english.Plural(loops, "loop"))
 	}
-	t.deliver(&Document{Graph: (*incidence.Graph)(store.NewGraph(simple, func() *names.Table { return names.Numbered("", n) }))})
+	t.deliver(&Document{Graph: sealed.New[incidence.Graph](store.NewGraph(simple, func() *names.Table { return names.Numbered("", n) }))})
 }
 
 func (t *table) failAsymmetric(adjacent *rows.Rows) {

@@ -12,6 +12,7 @@ import (
 	"github.com/nestpoint/nestpoint/incidence"
 	"github.com/nestpoint/nestpoint/internal/names"
 	"github.com/nestpoint/nestpoint/internal/rows"
+	"github.com/nestpoint/nestpoint/internal/sealed"
 	"github.com/nestpoint/nestpoint/internal/store"
 )
 
@@ -80,11 +81,11 @@ func (f *Family) Make(parameters []int, seed uint64, shuffle bool) (*format.Docu
 	}
 	if f.IsGraph {
 		g, _ := store.GraphFromEnds(names.FromZero(int32(b.vertices)), b.edges.Items)
-		return &format.Document{Graph: (*incidence.Graph)(g)}, nil
+		return &format.Document{Graph: sealed.New[incidence.Graph](g)}, nil
 	}
 	b.edges.Normalize()
 	h := store.NewHypergraph(names.Numbered("v", int32(b.vertices)), names.Numbered("e", b.edges.Len()), b.edges)
-	return &format.Document{Hypergraph: (*hypergraph.Hypergraph)(h)}, nil
+	return &format.Document{Hypergraph: sealed.New[hypergraph.Hypergraph](h)}, nil
 }
 
 type builder struct {

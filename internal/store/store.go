@@ -1,7 +1,7 @@
 // Package store holds the representation behind hypergraph.Hypergraph and
-// incidence.Graph. Both are defined as these types, so code in this module
-// converts a pointer to build one from finished arrays, or to reach them,
-// and the public packages export neither.
+// incidence.Graph. Both hold these types in a sealed.Box, so code in this
+// module can build one from finished arrays, or reach them, and the public
+// packages export neither.
 package store
 
 import (

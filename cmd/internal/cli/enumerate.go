@@ -19,7 +19,6 @@ import (
 	"github.com/nestpoint/nestpoint/ecb"
 	"github.com/nestpoint/nestpoint/ecb/branch"
 	"github.com/nestpoint/nestpoint/internal/english"
-	"github.com/nestpoint/nestpoint/internal/listing"
 )
 
 var enumerateCommand = command{
@@ -112,14 +111,14 @@ func (f *enumerateFlags) run(s *session, args []string) error {
 		out.Writer = os.Stdout // the lines come in large blocks
 		s.mayBlock.Store(true)
 	}
-	var lines atomic.Uint64
+	var lines lineCount
 	noun, stopProgress := "solution", func() {}
 	if *f.cubes {
 		noun = "cube"
 	}
 	if *f.discard || out.file != nil || !isTerminal(os.Stdout) {
 		stopProgress = s.showProgress(func(elapsed time.Duration) string {
-			n := lines.Load()
+			n := lines.total()
 			return fmt.Sprintf("%s, %s a second", english.Plural(n, noun), english.Thousands(fmt.Sprintf("%.0f", float64(n)/elapsed.Seconds())))
 		})
 	}
@@ -129,7 +128,7 @@ func (f *enumerateFlags) run(s *session, args []string) error {
 	stopProgress()
 	switch {
 	case err == nil && *f.discard:
-		if _, err := fmt.Fprintln(out, lines.Load()); err != nil {
+		if _, err := fmt.Fprintln(out, lines.total()); err != nil {
 			return err
 		}
 		fallthrough
@@ -138,13 +137,26 @@ func (f *enumerateFlags) run(s *session, args []string) error {
 	case err == ctx.Err() && !*f.discard:
 		s.report(out.commitPart(f.fs.Changed("shard")))
 	}
-	return stoppedEarly(err, "after "+english.Plural(lines.Load(), noun))
+	return stoppedEarly(err, "after "+english.Plural(lines.total(), noun))
 }
 
-func (f *enumerateFlags) list(ctx context.Context, p *ecb.Problem, options branch.Options, w io.Writer, lines *atomic.Uint64) (err error) {
-	var style *listing.Style
-	if !*f.discard {
-		style = listing.NewStyle((*listing.Problem)(p), *f.asJSON)
+// lineCount is how far the output has come, whoever writes it.
+type lineCount struct {
+	listing atomic.Pointer[ecb.Listing]
+	written atomic.Uint64 // cubes and samples
+}
+
+func (c *lineCount) total() uint64 {
+	if l := c.listing.Load(); l != nil {
+		return l.Listed()
+	}
+	return c.written.Load()
+}
+
+func (f *enumerateFlags) list(ctx context.Context, p *ecb.Problem, options branch.Options, w io.Writer, lines *lineCount) (err error) {
+	style := ecb.Text
+	if *f.asJSON {
+		style = ecb.JSON
 	}
 	if f.fs.Changed("sample") {
 		return f.writeSamples(ctx, p, options, style, w, lines)
@@ -161,31 +173,34 @@ func (f *enumerateFlags) list(ctx context.Context, p *ecb.Problem, options branc
 	default:
 		l, err = ecb.List(p, options.Options)
 	}
-	switch {
-	case err != nil:
+	if err != nil {
 		return err
-	case *f.discard:
-		return (*listing.Listing)(l).Run(ctx, nil, lines)
 	}
-	return (*listing.Listing)(l).Run(ctx, listing.NewText(w, style).NewSink, lines)
+	lines.listing.Store(l)
+	if *f.discard {
+		_, err = l.Discard(ctx)
+	} else {
+		_, err = l.Write(ctx, w, style)
+	}
+	return err
 }
 
-func writeCubes(ctx context.Context, p *ecb.Problem, options branch.Options, style *listing.Style, w io.Writer, lines *atomic.Uint64) error {
+func writeCubes(ctx context.Context, p *ecb.Problem, options branch.Options, style ecb.Style, w io.Writer, lines *lineCount) error {
 	cubes, err := branch.Cubes(ctx, p, options)
 	if err != nil {
 		return err
 	}
-	buffered := bufio.NewWriterSize(w, 1<<16)
+	encoder, buffered := ecb.NewEncoder(p, style), bufio.NewWriterSize(w, 1<<16)
 	for cube := range cubes {
-		if _, err := buffered.Write(style.AppendCube(buffered.AvailableBuffer(), cube.Fixed, cube.Free)); err != nil {
+		if _, err := buffered.Write(encoder.AppendCube(buffered.AvailableBuffer(), cube.Fixed, cube.Free)); err != nil {
 			return err
 		}
-		lines.Add(1)
+		lines.written.Add(1)
 	}
 	return cmp.Or(buffered.Flush(), ctx.Err())
 }
 
-func (f *enumerateFlags) writeSamples(ctx context.Context, p *ecb.Problem, options branch.Options, style *listing.Style, w io.Writer, lines *atomic.Uint64) error {
+func (f *enumerateFlags) writeSamples(ctx context.Context, p *ecb.Problem, options branch.Options, style ecb.Style, w io.Writer, lines *lineCount) error {
 	wanted, buffered := uint64(*f.sample), bufio.NewWriterSize(w, 1<<16)
 	if f.fs.Changed("limit") {
 		wanted = min(wanted, uint64(*f.limit))
@@ -194,11 +209,12 @@ func (f *enumerateFlags) writeSamples(ctx context.Context, p *ecb.Problem, optio
 		return nil
 	}
 	budgetMemory(options.MaxMemory)
+	encoder := ecb.NewEncoder(p, style)
 	for solution, err := range branch.Sample(ctx, p, *f.seed, options) {
-		if err == nil && style != nil {
-			_, err = buffered.Write(style.Append(buffered.AvailableBuffer(), solution))
+		if err == nil && !*f.discard {
+			_, err = buffered.Write(encoder.AppendSet(buffered.AvailableBuffer(), solution))
 		}
-		if err != nil || lines.Add(1) == wanted {
+		if err != nil || lines.written.Add(1) == wanted {
 			return cmp.Or(buffered.Flush(), err)
 		}
 	}

@@ -92,47 +92,51 @@ func problemOver(in *input, over string) (*ecb.Problem, error) {
 // findElements looks up names. A value is one name if it can be, and else a list.
 // "v:" or "e:" in front tells a vertex from an edge of the same name.
 func findElements(in *input, p *ecb.Problem, flag string, values []string) (elements []int32, err error) {
-	if len(values) == 0 {
-		return nil, nil
-	}
-	var known []string
-	byName := map[string][]int32{}
-	for element := range p.Len() {
-		name, _ := p.Name(element)
-		known, byName[name] = append(known, name), append(byName[name], element)
-	}
-	lookup := func(name string) []int32 {
-		if found := byName[name]; found != nil || !strings.HasPrefix(name, "v:") && !strings.HasPrefix(name, "e:") {
-			return found
-		}
-		for _, element := range byName[name[2:]] {
-			if _, isEdge := p.Name(element); isEdge == (name[0] == 'e') {
-				return []int32{element}
-			}
-		}
-		return nil
-	}
 	for _, value := range values {
 		list := []string{value}
-		if lookup(value) == nil {
+		if elementsNamed(p, value) == nil {
 			list = strings.Split(value, ",")
+			for i := range list {
+				list[i] = strings.TrimSpace(list[i])
+			}
 		}
 		for _, name := range list {
-			switch found := lookup(strings.TrimSpace(name)); {
-			case len(list) == 1 && len(lookup(name)) == 1:
-				elements = append(elements, lookup(name)...)
-			case len(found) == 1:
-				elements = append(elements, found...)
-			case len(found) > 1:
-				return nil, fmt.Errorf("%s: %q is both a vertex and an edge; write v:%[2]s or e:%[2]s", flag, name)
-			case spelling.Nearest(name, known) != "" && !in.hasName(name):
-				return nil, fmt.Errorf("%s: there is no %q to choose%s", flag, name, suggest(name, known))
-			default:
-				return nil, fmt.Errorf("%s: there is no %q to choose; --over says whether edges or vertices are chosen", flag, name)
+			found := elementsNamed(p, name)
+			if len(found) == 0 {
+				return nil, noSuchElement(in, p, flag, name)
 			}
+			if len(found) > 1 {
+				return nil, fmt.Errorf("%s: %q is both a vertex and an edge; write v:%[2]s or e:%[2]s", flag, name)
+			}
+			elements = append(elements, found[0])
 		}
 	}
 	return elements, nil
+}
+
+func elementsNamed(p *ecb.Problem, name string) (found []int32) {
+	try := func(name string, isEdge bool) {
+		if element, ok := p.Element(name, isEdge); ok {
+			found = append(found, element)
+		}
+	}
+	try(name, false)
+	try(name, true)
+	if side, bare, ok := strings.Cut(name, ":"); found == nil && ok && (side == "v" || side == "e") {
+		try(bare, side == "e")
+	}
+	return found
+}
+
+func noSuchElement(in *input, p *ecb.Problem, flag, name string) error {
+	known := make([]string, p.Len())
+	for element := range p.Len() {
+		known[element], _ = p.Name(element)
+	}
+	if spelling.Nearest(name, known) != "" && !in.hasName(name) {
+		return fmt.Errorf("%s: there is no %q to choose%s", flag, name, suggest(name, known))
+	}
+	return fmt.Errorf("%s: there is no %q to choose; --over says whether edges or vertices are chosen", flag, name)
 }
 
 func (in *input) hasName(name string) bool {

@@ -14,7 +14,6 @@ import (
 	"github.com/nestpoint/nestpoint/hypergraph/format"
 	"github.com/nestpoint/nestpoint/internal/english"
 	"github.com/nestpoint/nestpoint/internal/names"
-	"github.com/nestpoint/nestpoint/internal/rows"
 	"github.com/nestpoint/nestpoint/internal/textio"
 )
 
@@ -139,20 +138,6 @@ func (r repaired) write(w io.Writer, in *input, over string) {
 }
 
 func remainder(in *input, p *ecb.Problem, removal *branch.Removal) *format.Document {
-	n, m := in.sizes()
-	gone := [2][]bool{make([]bool, n), make([]bool, m)}
-	for _, element := range removal.Removed {
-		if _, isEdge := p.Name(element); isEdge {
-			gone[1][element-(p.Len()-m)] = true
-		} else {
-			gone[0][element] = true
-		}
-	}
-	kept := func(gone []bool) []int32 {
-		return slices.DeleteFunc(rows.Identity(int32(len(gone))), func(i int32) bool { return gone[i] })
-	}
-	if in.Graph != nil {
-		return &format.Document{Graph: in.Graph.Induced(kept(gone[0])), Dropped: in.Dropped}
-	}
-	return &format.Document{Hypergraph: in.Hypergraph.Sub(kept(gone[0]), kept(gone[1])), Dropped: in.Dropped}
+	h, g := p.Without(removal.Removed)
+	return &format.Document{Hypergraph: h, Graph: g, Dropped: in.Dropped}
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/nestpoint/nestpoint/hypergraph"
 	"github.com/nestpoint/nestpoint/internal/names"
 	"github.com/nestpoint/nestpoint/internal/rows"
+	"github.com/nestpoint/nestpoint/internal/sealed"
 	"github.com/nestpoint/nestpoint/internal/store"
 )
 
@@ -123,7 +124,7 @@ func (g *Graph) Build(qualify bool) *hypergraph.Hypergraph {
 	}
 	edges := rows.FromPairs(g.tables.Len(), row, column)
 	edges.Normalize()
-	return (*hypergraph.Hypergraph)(store.NewHypergraph(vertices, &g.tables, edges))
+	return sealed.New[hypergraph.Hypergraph](store.NewHypergraph(vertices, &g.tables, edges))
 }
 
 // Join returns the condition that joins two tables on vertex v, which both must

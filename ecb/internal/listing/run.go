@@ -1,3 +1,6 @@
+// Package listing runs an enumeration for any engine: it divides the search
+// tree among shards and workers, applies the limit, and carries solutions in
+// batches to a sink.
 package listing
 
 import (
@@ -9,6 +12,8 @@ import (
 	"sync"
 	"sync/atomic"
 	"time"
+
+	"github.com/nestpoint/nestpoint/ecb/internal/problem"
 )
 
 // Settings are the options that every engine shares; see ecb.Options.
@@ -21,13 +26,14 @@ type Settings struct {
 
 // Listing is an enumeration that is ready to run, any number of times.
 type Listing struct {
-	problem   *Problem
+	problem   *problem.Problem
 	settings  Settings
 	newWalker func(*Emitter) Walker
+	latest    *atomic.Pointer[run]
 }
 
 // New checks the settings and fills in their defaults.
-func New(p *Problem, s Settings, newWalker func(*Emitter) Walker) (*Listing, error) {
+func New(p *problem.Problem, s Settings, newWalker func(*Emitter) Walker) (*Listing, error) {
 	switch {
 	case s.MinSize < 0 || s.Jobs < 0 || s.Shards < 0:
 		return nil, errors.New("the least size, the jobs and the shards cannot be negative")
@@ -44,8 +50,11 @@ func New(p *Problem, s Settings, newWalker func(*Emitter) Walker) (*Listing, err
 	if s.Jobs == 0 {
 		s.Jobs = runtime.GOMAXPROCS(0)
 	}
-	return &Listing{p, s, newWalker}, nil
+	return &Listing{p, s, newWalker, new(atomic.Pointer[run])}, nil
 }
+
+// Problem returns what is listed.
+func (l *Listing) Problem() *problem.Problem { return l.problem }
 
 // Jobs returns the number of workers.
 func (l *Listing) Jobs() int { return l.settings.Jobs }
@@ -53,7 +62,7 @@ func (l *Listing) Jobs() int { return l.settings.Jobs }
 // run is the state that the workers share.
 type run struct {
 	*Listing
-	emitted *atomic.Uint64
+	emitted atomic.Uint64
 	stopped atomic.Bool
 	tick    atomic.Uint32 // advances whenever waiting solutions are due at the sink
 	failure atomic.Pointer[error]
@@ -67,15 +76,23 @@ func (r *run) stop(err error) {
 // ErrEnough is how a sink ends a run without a failure.
 var ErrEnough = errors.New("enough solutions")
 
-// Run lists the solutions and keeps their number in emitted, which must start
-// at zero. Each worker gets its own sink from newSink, or none if that is nil.
+// Emitted returns how many solutions the latest run has emitted so far.
+func (l *Listing) Emitted() uint64 {
+	if r := l.latest.Load(); r != nil {
+		return r.emitted.Load()
+	}
+	return 0
+}
+
+// Run lists the solutions and returns their number. Each worker gets its own sink from newSink, or none if that is nil.
 // A single worker runs on the calling goroutine. The error is that of the
 // context or of a sink, if either ended the run early.
-func (l *Listing) Run(ctx context.Context, newSink func(worker int) Sink, emitted *atomic.Uint64) error {
+func (l *Listing) Run(ctx context.Context, newSink func(worker int) Sink) (uint64, error) {
+	r := &run{Listing: l}
+	l.latest.Store(r)
 	if err := ctx.Err(); err != nil {
-		return err
+		return 0, err
 	}
-	r := &run{Listing: l, emitted: emitted}
 	done := make(chan struct{})
 	defer close(done)
 	go r.watch(ctx, done)
@@ -105,9 +122,9 @@ func (l *Listing) Run(ctx context.Context, newSink func(worker int) Sink, emitte
 	work(first, firstWalker)
 	others.Wait()
 	if err := r.failure.Load(); err != nil && *err != ErrEnough {
-		return *err
+		return r.emitted.Load(), *err
 	}
-	return nil
+	return r.emitted.Load(), nil
 }
 
 func (r *run) watch(ctx context.Context, done <-chan struct{}) {

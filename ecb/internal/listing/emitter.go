@@ -32,11 +32,14 @@ func (f *Frame) Reset() []int32 {
 	return f.Elements[:0]
 }
 
+// Serial differs between any two frames, and between the fillings of one.
+func (f *Frame) Serial() uint64 { return f.serial }
+
 // Words returns how many words a set takes.
 func (f *Frame) Words() int { return max(1, (len(f.Elements)+63)/64) }
 
-// appendElements appends the elements of a set.
-func (f *Frame) appendElements(elements []int32, set []uint64) []int32 {
+// AppendElements appends the elements of a set.
+func (f *Frame) AppendElements(elements []int32, set []uint64) []int32 {
 	for i, word := range set {
 		for ; word != 0; word &= word - 1 {
 			elements = append(elements, f.Elements[64*i+bits.TrailingZeros64(word)])

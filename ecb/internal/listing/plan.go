@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/nestpoint/nestpoint/internal/heap"
+	"github.com/nestpoint/nestpoint/ecb/internal/heap"
 )
 
 // A Walker searches a tree for one worker. A path is the steps from the root to

@@ -1,4 +1,4 @@
-package listing
+package text
 
 import (
 	"bytes"
@@ -8,6 +8,8 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/nestpoint/nestpoint/ecb/internal/listing"
+	"github.com/nestpoint/nestpoint/ecb/internal/problem"
 	"github.com/nestpoint/nestpoint/hypergraph"
 	"github.com/nestpoint/nestpoint/internal/testenv"
 )
@@ -20,12 +22,12 @@ func TestTabulatedLines(t *testing.T) {
 		for i := range rapid.IntRange(0, 150).Draw(t, "size") {
 			b.AddEdge(fmt.Sprint("e", i), fmt.Sprint(i, padding))
 		}
-		p := Over(b.Build(), Sides(rapid.IntRange(0, 2).Draw(t, "sides")))
+		p := problem.Over(b.Build(), problem.Sides(rapid.IntRange(0, 2).Draw(t, "sides")))
 		style := NewStyle(p, rapid.Bool().Draw(t, "json"))
 		var got bytes.Buffer
 		var want []byte
-		var frame Frame
-		sink := NewText(&got, style).NewSink(0)
+		var frame listing.Frame
+		sink := NewWriter(&got, style).NewSink(0)
 		for step := range int32(3) {
 			frame.Elements = frame.Reset()
 			for element := int32(0); element < p.Len(); element += step + 1 {
@@ -36,7 +38,7 @@ func TestTabulatedLines(t *testing.T) {
 				for i := range frame.Words() {
 					words = append(words, rapid.Uint64().Draw(t, "word")&(1<<(len(frame.Elements)-64*i)-1))
 				}
-				want = style.Append(want, frame.appendElements(nil, words[len(words)-frame.Words():]))
+				want = style.Append(want, frame.AppendElements(nil, words[len(words)-frame.Words():]))
 			}
 			sink.Sets(&frame, words)
 		}

@@ -1,6 +1,8 @@
-package listing
+// Package text writes solutions as lines of names or of JSON.
+package text
 
 import (
+	"github.com/nestpoint/nestpoint/ecb/internal/problem"
 	"github.com/nestpoint/nestpoint/internal/jsonio"
 	"github.com/nestpoint/nestpoint/internal/names"
 )
@@ -17,14 +19,14 @@ type Style struct {
 }
 
 // NewStyle returns the plain style, of names and spaces, or the JSON one.
-func NewStyle(p *Problem, json bool) *Style {
+func NewStyle(p *problem.Problem, json bool) *Style {
 	s := &Style{split: -1, plain: !json, close: "\n", end: make([]int, 1, p.Len()+1)}
-	if p.sides == Both {
-		s.split, s.between = p.hypergraph.NumVertices(), "| "
+	if p.Sides() == problem.Both {
+		s.split, s.between = p.Hypergraph().NumVertices(), "| "
 	}
 	if json {
 		s.open, s.between, s.close = `{"vertices":[`, `],"edges":[`, "]}\n"
-		if p.sides == Edges {
+		if p.Sides() == problem.Edges {
 			s.open = `{"edges":[`
 		}
 	}

@@ -1,25 +1,28 @@
-package listing
+package text
 
 import (
 	"io"
 	"slices"
 	"sync"
 
+	"github.com/nestpoint/nestpoint/ecb/internal/listing"
 	"github.com/nestpoint/nestpoint/internal/rows"
 )
 
-// Text writes the solutions of all workers to one writer, in whole lines.
-type Text struct {
+// Writer writes the solutions of all workers to one writer, in whole lines.
+type Writer struct {
 	mutex sync.Mutex
 	w     io.Writer
 	style *Style
 }
 
-// NewText returns a writer of lines in the given style.
-func NewText(w io.Writer, style *Style) *Text { return &Text{w: w, style: style} }
+// NewWriter returns a writer of lines in the given style.
+func NewWriter(w io.Writer, style *Style) *Writer { return &Writer{w: w, style: style} }
 
 // NewSink returns the sink for one worker.
-func (t *Text) NewSink(int) Sink { return &textSink{Text: t, buf: make([]byte, 0, bufferSize)} }
+func (t *Writer) NewSink(int) listing.Sink {
+	return &textSink{Writer: t, buf: make([]byte, 0, bufferSize)}
+}
 
 const (
 	flushSize  = 1 << 16
@@ -29,7 +32,7 @@ const (
 // textSink writes a bit set eight elements at a time, by copying the text for
 // each byte of it from a table that fills as it is used.
 type textSink struct {
-	*Text
+	*Writer
 	buf      []byte
 	elements []int32
 
@@ -53,8 +56,8 @@ type piece struct{ start, length uint32 }
 // copy of fixed size is a few instructions and has no branch to mispredict.
 const copyWidth = 32
 
-func (s *textSink) prepare(frame *Frame) {
-	s.serial, s.chunks, s.pieces = frame.serial, s.chunks[:0], append(s.pieces[:0], 0)
+func (s *textSink) prepare(frame *listing.Frame) {
+	s.serial, s.chunks, s.pieces = frame.Serial(), s.chunks[:0], append(s.pieces[:0], 0)
 	s.longest = len(s.style.open+s.style.between+s.style.close) + copyWidth
 	for _, element := range frame.Elements {
 		s.longest += len(s.style.name(element))
@@ -72,7 +75,7 @@ func (s *textSink) prepare(frame *Frame) {
 	}
 }
 
-func (s *textSink) fill(frame *Frame, c *chunk, members uint8) piece {
+func (s *textSink) fill(frame *listing.Frame, c *chunk, members uint8) piece {
 	start := len(s.pieces)
 	for i := range 8 {
 		if members>>i&1 == 1 {
@@ -85,7 +88,7 @@ func (s *textSink) fill(frame *Frame, c *chunk, members uint8) piece {
 }
 
 // appendChunks needs line to have the capacity for the longest line.
-func (s *textSink) appendChunks(line []byte, frame *Frame, chunks []chunk, set []uint64) []byte {
+func (s *textSink) appendChunks(line []byte, frame *listing.Frame, chunks []chunk, set []uint64) []byte {
 	at := len(line)
 	line = line[:cap(line)]
 	for i := range chunks {
@@ -132,10 +135,10 @@ lines:
 	return sets
 }
 
-func (s *textSink) Sets(frame *Frame, words []uint64) error {
+func (s *textSink) Sets(frame *listing.Frame, words []uint64) error {
 	width, style := frame.Words(), s.style
 	tabulate := width <= 4 && style.longest < 1<<10
-	if tabulate && s.serial != frame.serial {
+	if tabulate && s.serial != frame.Serial() {
 		s.prepare(frame)
 	}
 	simple := tabulate && width == 1 && style.plain && style.split < 0
@@ -151,7 +154,7 @@ func (s *textSink) Sets(frame *Frame, words []uint64) error {
 			}
 		}
 		if !tabulate {
-			s.elements = frame.appendElements(s.elements[:0], words[:width])
+			s.elements = frame.AppendElements(s.elements[:0], words[:width])
 			s.buf = style.Append(s.buf, s.elements)
 			continue
 		}

@@ -3,7 +3,6 @@ package listing
 import (
 	"context"
 	"slices"
-	"sync/atomic"
 
 	"github.com/nestpoint/nestpoint/internal/rows"
 )
@@ -22,7 +21,7 @@ func NewVisitor(visit func([]int32) bool) Sink {
 
 func (v *visitor) Sets(frame *Frame, words []uint64) error {
 	for width := frame.Words(); len(words) > 0; words = words[width:] {
-		if v.elements = frame.appendElements(v.elements[:0], words[:width]); !v.visit(v.elements) {
+		if v.elements = frame.AppendElements(v.elements[:0], words[:width]); !v.visit(v.elements) {
 			return ErrEnough
 		}
 	}
@@ -45,7 +44,7 @@ func (l *Listing) Yield(ctx context.Context, yield func([]int32) bool) {
 	// Run's error is not needed: the sinks fail only by choice, and the caller has ctx.
 	local := NewVisitor(yield)
 	if l.Jobs() == 1 {
-		_ = l.Run(ctx, func(int) Sink { return local }, new(atomic.Uint64))
+		_, _ = l.Run(ctx, func(int) Sink { return local })
 		return
 	}
 	ctx, cancel := context.WithCancel(ctx)
@@ -55,7 +54,7 @@ func (l *Listing) Yield(ctx context.Context, yield func([]int32) bool) {
 	}
 	go func() {
 		defer close(r.full)
-		_ = l.Run(ctx, func(int) Sink { return r }, new(atomic.Uint64))
+		_, _ = l.Run(ctx, func(int) Sink { return r })
 	}()
 	defer func() {
 		cancel()
