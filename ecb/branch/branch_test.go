@@ -17,8 +17,8 @@ import (
 	"github.com/nestpoint/nestpoint/ecb/internal/ecbtest"
 	"github.com/nestpoint/nestpoint/fuzz"
 	"github.com/nestpoint/nestpoint/hypergraph"
+	families "github.com/nestpoint/nestpoint/hypergraph/generate"
 	"github.com/nestpoint/nestpoint/incidence"
-	"github.com/nestpoint/nestpoint/internal/families"
 	"github.com/nestpoint/nestpoint/internal/rows"
 	"github.com/nestpoint/nestpoint/internal/testenv"
 )
@@ -191,12 +191,15 @@ func TestRepair(t *testing.T) {
 }
 
 func generate(t *testing.T, name string, parameters ...int) *incidence.Graph {
-	i := slices.IndexFunc(families.All, func(f families.Family) bool { return f.Name == name })
-	d, err := families.All[i].Make(parameters, 1, true)
+	build := families.RandomGraph
+	if name == "grid" {
+		build = families.Grid
+	}
+	g, err := build(parameters[0], parameters[len(parameters)-1], families.Options{Seed: 1, Shuffle: true})
 	if err != nil {
 		t.Fatal(err)
 	}
-	return d.Graph
+	return g
 }
 
 // Past the oracles, and past one word, the engines and methods must agree.

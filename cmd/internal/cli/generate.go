@@ -7,8 +7,11 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"github.com/nestpoint/nestpoint/hypergraph"
 	"github.com/nestpoint/nestpoint/hypergraph/format"
-	"github.com/nestpoint/nestpoint/internal/families"
+	"github.com/nestpoint/nestpoint/hypergraph/generate"
+	"github.com/nestpoint/nestpoint/incidence"
+	"github.com/nestpoint/nestpoint/internal/english"
 )
 
 var generateCommand = command{
@@ -24,11 +27,11 @@ nestpoint generate interval 1e5 --shuffle --seed 7 | nestpoint check`,
 		to := toFlag(fs, "by the extension of -o, else hyperbench or edgelist")
 		path := outputFlag(fs, "the result")
 		return func(s *session, args []string) error {
-			family, parameters, err := parseFamily(args)
+			family, sizes, err := parseFamily(args)
 			if err != nil {
 				return err
 			}
-			d, err := family.Make(parameters, *seed, *shuffle)
+			d, err := family.build(sizes, generate.Options{Seed: *seed, Shuffle: *shuffle})
 			if err != nil {
 				return usageError{err}
 			}
@@ -37,31 +40,93 @@ nestpoint generate interval 1e5 --shuffle --seed 7 | nestpoint check`,
 	},
 }
 
+// family is a function of package generate, as the command line calls it.
+type family struct {
+	name       string
+	parameters []parameter
+	about      string
+	build      buildFamily
+}
+
+// buildFamily takes one size for each parameter.
+type buildFamily func(sizes []int, o generate.Options) (*format.Document, error)
+
+type parameter struct {
+	name     string
+	fallback func(earlier []int) int // nil if it is required
+}
+
+func sameAsFirst(earlier []int) int   { return earlier[0] }
+func fixedSize(n int) func([]int) int { return func([]int) int { return n } }
+
+var families = []family{
+	{"grid", []parameter{{"ROWS", nil}, {"COLUMNS", sameAsFirst}},
+		"the grid graph", graphFamily(generate.Grid)},
+	{"random-graph", []parameter{{"VERTICES", nil}, {"EDGES", nil}},
+		"a uniformly random graph", graphFamily(generate.RandomGraph)},
+	{"regular", []parameter{{"VERTICES", nil}, {"DEGREE", fixedSize(4)}},
+		"a union of random cycles, of even degree at most DEGREE", graphFamily(generate.Regular)},
+	{"random-hypergraph", []parameter{{"VERTICES", nil}, {"EDGES", sameAsFirst}, {"SIZE", fixedSize(3)}},
+		"edges of SIZE random vertices", sizedFamily(generate.RandomHypergraph)},
+	{"interval", []parameter{{"VERTICES", nil}, {"EDGES", sameAsFirst}, {"SIZE", fixedSize(10)}},
+		"random intervals of up to SIZE vertices; β-acyclic", sizedFamily(generate.Interval)},
+	{"chain", []parameter{{"EDGES", nil}},
+		"edges each within the next; γ-acyclic and dense", edgeFamily(generate.Chain)},
+	{"tree", []parameter{{"EDGES", nil}},
+		"a random tree; Berge-acyclic", edgeFamily(generate.Tree)},
+	{"hub", []parameter{{"EDGES", nil}},
+		"a path, with one more vertex in every edge; β-acyclic", edgeFamily(generate.Hub)},
+	{"cycle", []parameter{{"EDGES", nil}},
+		"one cycle; cyclic from 3 edges on", edgeFamily(generate.Cycle)},
+}
+
+func graphFamily(f func(int, int, generate.Options) (*incidence.Graph, error)) buildFamily {
+	return func(sizes []int, o generate.Options) (*format.Document, error) {
+		g, err := f(sizes[0], sizes[1], o)
+		return &format.Document{Graph: g}, err
+	}
+}
+
+func sizedFamily(f func(int, int, int, generate.Options) (*hypergraph.Hypergraph, error)) buildFamily {
+	return func(sizes []int, o generate.Options) (*format.Document, error) {
+		h, err := f(sizes[0], sizes[1], sizes[2], o)
+		return &format.Document{Hypergraph: h}, err
+	}
+}
+
+func edgeFamily(f func(int, generate.Options) (*hypergraph.Hypergraph, error)) buildFamily {
+	return func(sizes []int, o generate.Options) (*format.Document, error) {
+		h, err := f(sizes[0], o)
+		return &format.Document{Hypergraph: h}, err
+	}
+}
+
 func describeFamilies() string {
 	var b strings.Builder
-	for _, f := range families.All {
-		usage := f.Name
-		for _, p := range f.Parameters {
-			if p.Default == nil {
-				usage += " " + p.Name
+	for _, f := range families {
+		usage := f.name
+		for _, p := range f.parameters {
+			if p.fallback == nil {
+				usage += " " + p.name
 			} else {
-				usage += " [" + p.Name + "]"
+				usage += " [" + p.name + "]"
 			}
 		}
-		fmt.Fprintf(&b, "  %-42s %s\n", usage, f.About)
+		fmt.Fprintf(&b, "  %-42s %s\n", usage, f.about)
 	}
 	return b.String()
 }
 
 func familyNames() []string {
 	var known []string
-	for _, f := range families.All {
-		known = append(known, f.Name)
+	for _, f := range families {
+		known = append(known, f.name)
 	}
 	return known
 }
 
-func parseFamily(args []string) (*families.Family, []int, error) {
+// parseFamily returns the family that args name, and a size for each of its parameters.
+func parseFamily(args []string) (*family, []int, error) {
 	if len(args) == 0 {
 		return nil, nil, usagef("name a family: %s", strings.Join(familyNames(), ", "))
 	}
@@ -69,15 +134,25 @@ func parseFamily(args []string) (*families.Family, []int, error) {
 	if i < 0 {
 		return nil, nil, usagef("%q is not a family%s", args[0], suggest(args[0], familyNames()))
 	}
-	var parameters []int
+	var sizes []int
 	for _, arg := range args[1:] {
 		for text := range strings.SplitSeq(arg, "x") { // as in "grid 5x5"
 			n, err := parseCount(text)
 			if err != nil {
 				return nil, nil, usagef("%q: %v", arg, err)
 			}
-			parameters = append(parameters, n)
+			sizes = append(sizes, n)
 		}
 	}
-	return &families.All[i], parameters, nil
+	f := &families[i]
+	if len(sizes) > len(f.parameters) {
+		return nil, nil, usagef("%s takes at most %s", f.name, english.Plural(len(f.parameters), "number"))
+	}
+	for _, p := range f.parameters[len(sizes):] {
+		if p.fallback == nil {
+			return nil, nil, usagef("%s needs the number of %s", f.name, p.name)
+		}
+		sizes = append(sizes, p.fallback(sizes))
+	}
+	return f, sizes, nil
 }
