@@ -13,7 +13,8 @@
 //
 // With the vertices in degeneracy order a solution takes O(ktΔ²) amortized
 // time, for degeneracy k, degree Δ and largest induced biclique K(t,t). Each
-// worker needs O(n + m) space.
+// worker needs O(n + m) space. The file paper.go has the algorithm as the paper
+// gives it, with its lemmas.
 //
 // For the simplest use, range over [EdgeSubsets], [VertexSubsets] or
 // [InducedSubgraphs]. [List] adds bounds, cancellation and all cores.
@@ -21,9 +22,11 @@ package ecb
 
 import (
 	"context"
+	"errors"
 	"iter"
 
 	"github.com/nestpoint/nestpoint/ecb/internal/listing"
+	"github.com/nestpoint/nestpoint/ecb/internal/search"
 	"github.com/nestpoint/nestpoint/hypergraph"
 	"github.com/nestpoint/nestpoint/incidence"
 	"github.com/nestpoint/nestpoint/internal/sealed"
@@ -51,18 +54,21 @@ type Options struct {
 
 // A Listing is an enumeration that is ready to run, any number of times. It
 // delivers each solution as an increasing slice of elements, which is reused:
-// copy it to keep it.
+// copy it to keep it. The zero value has no solutions.
 type Listing struct{ listingContents }
 
 type listingContents = sealed.Box[listing.Listing]
 
 // List prepares the enumeration of the solutions of p. It fails only on
 // options that make no sense.
-func List(p *Problem, options Options) (*Listing, error) { return list(p, options, defaultTuning) }
-
-func list(p *Problem, options Options, t tuning) (*Listing, error) {
-	o := order(sealed.Open(p))
-	l, err := listing.New(sealed.Open(p), listing.Settings(options), func(out *listing.Emitter) listing.Walker { return newTree(o, out, t) })
+func List(p *Problem, options Options) (*Listing, error) {
+	if p == nil {
+		return nil, errors.New("the problem is nil")
+	}
+	g := search.Order(sealed.Open(p))
+	l, err := listing.New(sealed.Open(p), listing.Settings(options), func(out *listing.Emitter) listing.Walker {
+		return search.NewWalker(g, out, search.DefaultTuning())
+	})
 	if err != nil {
 		return nil, err
 	}
@@ -81,7 +87,8 @@ func (l *Listing) Jobs() int { return sealed.Open(l).Jobs() }
 // Visit calls visit for each solution on the worker that found it, which scales
 // further than [Listing.All]. Calls with different workers, 0 … Jobs()-1, run at
 // the same time. Returning false ends the listing, though other workers finish
-// the batch at hand. The error is that of ctx, if it ended the listing.
+// the batch at hand. The error is that of ctx, if it ended the listing. If visit
+// panics, all workers stop and the panic goes on in the caller of Visit.
 func (l *Listing) Visit(ctx context.Context, visit func(worker int, solution []int32) bool) error {
 	_, err := sealed.Open(l).Run(ctx, func(worker int) listing.Sink {
 		return listing.NewVisitor(func(solution []int32) bool { return visit(worker, solution) })

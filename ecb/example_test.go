@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"log"
+	"os"
 	"slices"
 
 	"github.com/nestpoint/nestpoint/ecb"
@@ -74,4 +75,33 @@ func ExampleListing_Visit() {
 	})
 	fmt.Println(slices.Max(largest), err)
 	// Output: 5 <nil>
+}
+
+func ExampleListing_Write() {
+	listing, err := ecb.List(ecb.OverEdges(triangle), ecb.Options{MinSize: 2, Jobs: 1})
+	if err != nil {
+		log.Fatal(err)
+	}
+	if _, err := listing.Write(context.Background(), os.Stdout, ecb.JSON); err != nil {
+		log.Fatal(err)
+	}
+	// Unordered output:
+	// {"edges":["e1","e2"]}
+	// {"edges":["e1","e3"]}
+	// {"edges":["e2","e3"]}
+}
+
+func ExampleEncoder() {
+	encoder := ecb.NewEncoder(ecb.OverBoth(triangle), ecb.Text)
+	fmt.Printf("%s", encoder.AppendSet(nil, []int32{0, 1, 3}))
+	// Output: v1 v2 | e1
+}
+
+func ExampleProblem_Without() {
+	p := ecb.OverEdges(triangle)
+	if element, ok := p.Element("e2", true); ok {
+		rest, _ := p.Without([]int32{element})
+		fmt.Println(rest.EdgeName(0), rest.EdgeName(1))
+	}
+	// Output: e1 e3
 }

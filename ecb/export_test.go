@@ -1,75 +1,8 @@
 package ecb
 
-import (
-	"context"
-	"slices"
+import "github.com/nestpoint/nestpoint/ecb/internal/search"
 
-	"github.com/nestpoint/nestpoint/ecb/internal/listing"
-	"github.com/nestpoint/nestpoint/internal/sealed"
-)
-
-// tuned forces windows of the given size, however little they hold. A negative
-// size forces the wide search, down to that depth.
-func tuned(size int) tuning {
-	if size < 0 {
-		return tuning{windowSize: -size, worthwhile: 1, denseDegree: 0}
-	}
-	return tuning{windowSize: size, worthwhile: 1, denseDegree: 1 << 20}
-}
-
-func ListWithWindows(p *Problem, options Options, size int) (*Listing, error) {
-	return list(p, options, tuned(size))
-}
-
-// EachNode passes X, WS(X) and AWS(X), as elements, for every node of the family
-// tree, from the search that a window of the given size selects.
-func EachNode(p *Problem, windowSize int, visit func(x, ws, aws []int32)) {
-	o := order(sealed.Open(p))
-	l, _ := listing.New(sealed.Open(p), listing.Settings{Jobs: 1}, func(out *listing.Emitter) listing.Walker {
-		t := newTree(o, out, tuned(windowSize))
-		var descend func(path []int32)
-		descend = func(path []int32) {
-			children := t.children(path)
-			var x, ws, aws []int32
-			for _, v := range path {
-				x = append(x, o.element[v])
-			}
-			for v, element := range o.element {
-				var inWS, inAWS bool
-				switch s := t.search.(type) {
-				case *smallSearch:
-					x, good := s.follow(path)
-					inWS, inAWS = (good&x)>>v&1 == 1, (good&^x)>>v&1 == 1
-				case *wideSearch:
-					if len(path) >= s.windowSize {
-						inWS, inAWS = s.ws.has(int32(v)), s.aws.has(int32(v))
-						break
-					}
-					for _, u := range path {
-						s.add(u)
-					}
-					level, depth := s.levels[len(path)], slices.Index(path, int32(v))
-					inWS, inAWS = depth >= 0 && level.ws>>depth&1 == 1, level.aws[0]>>v&1 == 1
-					for range path {
-						s.drop()
-					}
-				case *sparseSearch:
-					inWS, inAWS = s.ws.has(int32(v)), s.aws.has(int32(v))
-				}
-				if inWS {
-					ws = append(ws, element)
-				}
-				if inAWS {
-					aws = append(aws, element)
-				}
-			}
-			visit(x, ws, aws)
-			for _, v := range children {
-				descend(append(path, v))
-			}
-		}
-		descend(nil)
-		return t
-	})
-	l.Run(context.Background(), nil)
+// EachPlainNode passes X, WS(X) and AWS(X) for every node of the plain recursion.
+func EachPlainNode(g *search.Graph, visit func(x, ws, aws []int32)) {
+	enumerate(g, func(n node) { visit(n.solution, n.weakSimplicial, n.addable) })
 }

@@ -4,11 +4,13 @@ package ecbtest
 import (
 	"context"
 	"fmt"
+	"math/rand/v2"
 	"slices"
 
 	"pgregory.net/rapid"
 
 	"github.com/nestpoint/nestpoint/ecb"
+	"github.com/nestpoint/nestpoint/ecb/internal/search"
 	"github.com/nestpoint/nestpoint/fuzz"
 	"github.com/nestpoint/nestpoint/incidence"
 	"github.com/nestpoint/nestpoint/internal/rows"
@@ -107,4 +109,39 @@ func (c Case) Connected(elements []int32) bool {
 		}
 	}
 	return !slices.ContainsFunc(elements, func(e int32) bool { return !slices.Contains(reached, vertex(e)) })
+}
+
+// RandomGraph returns a seeded graph of n vertices and at most m edges.
+func RandomGraph(n, m int32) *incidence.Graph {
+	r := rand.New(rand.NewPCG(uint64(n), uint64(m)))
+	edges := make([][2]int32, m)
+	for i := range edges {
+		edges[i] = [2]int32{r.Int32N(n), r.Int32N(n)}
+	}
+	return incidence.New(n, edges)
+}
+
+// CheckSets fails unless ws and aws are WS(x) and AWS(x) by their definitions.
+func (c Case) CheckSets(t *rapid.T, x, ws, aws []int32) {
+	t.Helper()
+	for v := range c.Len() {
+		g, vertex := c.Induced(append(slices.Clone(x), v))
+		good, inside := slices.Contains(fuzz.WeakSimplicial(g), vertex(v)), slices.Contains(x, v)
+		if slices.Contains(ws, v) != (good && inside) || slices.Contains(aws, v) != (good && !inside) {
+			t.Fatalf("X = %v: WS = %v and AWS = %v are wrong on %d", x, ws, aws, v)
+		}
+	}
+}
+
+// Tunings returns tunings that force each search of ECB on small problems, and
+// each hand-over between them.
+func Tunings() []search.Tuning {
+	var tunings []search.Tuning
+	for _, size := range []int{0, 4, 6, 7, 8, 9, 64} {
+		tunings = append(tunings, search.Tuning{WindowSize: size, Worthwhile: 1, DenseDegree: 1 << 20})
+	}
+	for _, size := range []int{3, 7} {
+		tunings = append(tunings, search.Tuning{WindowSize: size, Worthwhile: 1})
+	}
+	return tunings
 }

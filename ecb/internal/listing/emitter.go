@@ -117,7 +117,8 @@ func (e *Emitter) Record(elements []int32) {
 		e.lists.Items = append(e.lists.Items, elements...)
 		e.lists.EndRow()
 	}
-	if e.waiting++; e.waiting == BatchSize || len(e.lists.Items) > 64*BatchSize {
+	e.waiting++
+	if e.waiting == BatchSize || len(e.lists.Items) > 64*BatchSize {
 		e.sendLists()
 	}
 }

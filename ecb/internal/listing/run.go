@@ -4,16 +4,17 @@
 package listing
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"math"
 	"runtime"
-	"sync"
 	"sync/atomic"
 	"time"
 
 	"github.com/nestpoint/nestpoint/ecb/internal/problem"
+	"github.com/nestpoint/nestpoint/ecb/internal/workers"
 )
 
 // Settings are the options that every engine shares; see ecb.Options.
@@ -54,10 +55,10 @@ func New(p *problem.Problem, s Settings, newWalker func(*Emitter) Walker) (*List
 }
 
 // Problem returns what is listed.
-func (l *Listing) Problem() *problem.Problem { return l.problem }
+func (l *Listing) Problem() *problem.Problem { return cmp.Or(l.problem, new(problem.Problem)) }
 
 // Jobs returns the number of workers.
-func (l *Listing) Jobs() int { return l.settings.Jobs }
+func (l *Listing) Jobs() int { return max(l.settings.Jobs, 1) }
 
 // run is the state that the workers share.
 type run struct {
@@ -78,16 +79,19 @@ var ErrEnough = errors.New("enough solutions")
 
 // Emitted returns how many solutions the latest run has emitted so far.
 func (l *Listing) Emitted() uint64 {
-	if r := l.latest.Load(); r != nil {
-		return r.emitted.Load()
+	if l.latest == nil || l.latest.Load() == nil {
+		return 0
 	}
-	return 0
+	return l.latest.Load().emitted.Load()
 }
 
 // Run lists the solutions and returns their number. Each worker gets its own sink from newSink, or none if that is nil.
 // A single worker runs on the calling goroutine. The error is that of the
 // context or of a sink, if either ended the run early.
 func (l *Listing) Run(ctx context.Context, newSink func(worker int) Sink) (uint64, error) {
+	if l.newWalker == nil { // the zero Listing
+		return 0, nil
+	}
 	r := &run{Listing: l}
 	l.latest.Store(r)
 	if err := ctx.Err(); err != nil {
@@ -107,20 +111,18 @@ func (l *Listing) Run(ctx context.Context, newSink func(worker int) Sink) (uint6
 	first, firstWalker := start(0)
 	tasks := plan(firstWalker, l.settings.Shard, l.settings.Shards, l.settings.Jobs, r.stopped.Load)
 	var taken atomic.Int64
-	work := func(e *Emitter, w Walker) {
+	workers.Run(min(l.settings.Jobs, len(tasks)), func() { r.stop(ErrEnough) }, func(worker int) {
+		e, w := first, firstWalker
+		if worker > 0 {
+			e, w = start(worker)
+		}
 		var path []int32
 		for i := taken.Add(1) - 1; i < int64(len(tasks)) && e.Running(); i = taken.Add(1) - 1 {
 			path = tasks[i].path(path)
 			w.Walk(path)
 		}
 		e.flush()
-	}
-	var others sync.WaitGroup
-	for worker := 1; worker < min(l.settings.Jobs, len(tasks)); worker++ {
-		others.Go(func() { work(start(worker)) })
-	}
-	work(first, firstWalker)
-	others.Wait()
+	})
 	if err := r.failure.Load(); err != nil && *err != ErrEnough {
 		return r.emitted.Load(), *err
 	}

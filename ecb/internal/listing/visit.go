@@ -21,7 +21,8 @@ func NewVisitor(visit func([]int32) bool) Sink {
 
 func (v *visitor) Sets(frame *Frame, words []uint64) error {
 	for width := frame.Words(); len(words) > 0; words = words[width:] {
-		if v.elements = frame.AppendElements(v.elements[:0], words[:width]); !v.visit(v.elements) {
+		v.elements = frame.AppendElements(v.elements[:0], words[:width])
+		if !v.visit(v.elements) {
 			return ErrEnough
 		}
 	}

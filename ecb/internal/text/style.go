@@ -31,7 +31,8 @@ func NewStyle(p *problem.Problem, json bool) *Style {
 		}
 	}
 	for element := range p.Len() {
-		if name, _ := p.Name(element); json {
+		name, _ := p.Name(element)
+		if json {
 			s.text = append(jsonio.AppendString(s.text, name), ',')
 		} else {
 			s.text = append(append(s.text, names.Quote(name)...), ' ')
@@ -81,12 +82,14 @@ func (s *Style) AppendCube(line []byte, fixed, free []int32) []byte {
 		return append(line[:len(line)-1], "}\n"...)
 	}
 	start := len(line)
-	if line = s.Append(line, fixed); len(line) == start+1 {
+	line = s.Append(line, fixed)
+	if len(line) == start+1 {
 		line = line[:start]
 	} else {
 		line[len(line)-1] = ' '
 	}
-	if line = s.Append(append(line, "+ "...), free); len(free) == 0 && s.split < 0 {
+	line = s.Append(append(line, "+ "...), free)
+	if len(free) == 0 && s.split < 0 {
 		line = append(line[:len(line)-2], '\n')
 	}
 	return line

@@ -144,7 +144,8 @@ func (s *textSink) Sets(frame *listing.Frame, words []uint64) error {
 	simple := tabulate && width == 1 && style.plain && style.split < 0
 	for ; len(words) > 0; words = words[width:] {
 		if simple {
-			if words = s.plainLines(words); len(words) == 0 {
+			words = s.plainLines(words)
+			if len(words) == 0 {
 				break
 			}
 		}

@@ -1,4 +1,11 @@
-package ecb
+package search
+
+// This file keeps WS(X) and AWS(X) within the paper's bounds (Lemmas 19 and 20,
+// Theorem 21). Comparing two neighbourhoods afresh, as ecb/paper.go does, would
+// cost Δ each time. Here one survey of the ball of radius two around the added
+// vertex counts the common neighbours for all of them at once. The neighbours of
+// a weak-simplicial vertex form a chain (Lemma 6), so from then on counts and
+// degrees tell which neighbourhood holds which.
 
 import (
 	"math"
@@ -8,7 +15,7 @@ import (
 // state is a solution X with WS(X) and AWS(X), in O(n + m) space. Both sets only
 // shrink as X grows, so one log of at most n removals can undo any path.
 type state struct {
-	*ordered
+	*Graph
 	ws, aws orderedSet
 	vertex  []vertexState
 	inside  []int32 // N_X(v) as a stack, in the place that v has in adjacent.Items
@@ -37,20 +44,20 @@ type step struct {
 	cursor int32 // the children from this vertex up are done
 }
 
-func newState(o *ordered) *state {
-	n := o.adjacent.Len()
+func newState(g *Graph) *state {
+	n := g.adjacent.Len()
 	s := &state{
-		ordered: o, ws: newOrderedSet(n), aws: newOrderedSet(n),
-		vertex: make([]vertexState, n), inside: make([]int32, len(o.adjacent.Items)),
+		Graph: g, ws: newOrderedSet(n), aws: newOrderedSet(n),
+		vertex: make([]vertexState, n), inside: make([]int32, len(g.adjacent.Items)),
 	}
 	most := 0
 	for v := range n {
-		s.vertex[v].start = o.adjacent.Start[v]
-		most = max(most, len(o.adjacent.Row(v)))
+		s.vertex[v].start = g.adjacent.Start[v]
+		most = max(most, len(g.adjacent.Row(v)))
 	}
 	s.beaten = make([]uint64, most+1)
 	for v := range n {
-		if v < o.choices() {
+		if v < g.Elements() {
 			s.aws.add(v)
 		} else {
 			s.link(v)
@@ -78,7 +85,7 @@ func (s *state) link(v int32) {
 
 // survey marks the neighbours in X of the addable v, and the neighbours of
 // those: all of them, or only the ones in X, which form a chain graph with
-// O(tΔ) edges.
+// O(tΔ) edges (Lemmas 17 and 18).
 func (s *state) survey(v int32, all bool) {
 	s.stamp += 2
 	s.second = s.second[:0]
@@ -101,7 +108,7 @@ func (s *state) survey(v int32, all bool) {
 }
 
 // spoilsNeighbor reports whether the surveyed v spoils its neighbour u: whether
-// u has a neighbour in X that is incomparable to v.
+// u has a neighbour in X that is incomparable to v (Lemmas 13 and 15).
 func (s *state) spoilsNeighbor(v, u int32) bool {
 	degree := s.vertex[v].degree
 	for _, w := range s.around(u) {
@@ -109,7 +116,8 @@ func (s *state) spoilsNeighbor(v, u int32) bool {
 		if at.seen == s.stamp {
 			shared = at.shared
 		}
-		if at.seen == s.stamp+1 || shared < at.degree && shared < degree {
+		adjacent, incomparable := at.seen == s.stamp+1, shared < at.degree && shared < degree
+		if adjacent || incomparable {
 			return true
 		}
 	}
@@ -117,8 +125,8 @@ func (s *state) spoilsNeighbor(v, u int32) bool {
 }
 
 // spoilsSecond reports whether the surveyed vertex spoils u, at distance two:
-// whether it is adjacent to a neighbour of u and not to a larger one. Those
-// neighbours form a chain, so their degrees tell which is larger.
+// whether it is adjacent to a neighbour of u and not to a larger one (Lemmas 14
+// and 16). Those neighbours form a chain, so their degrees tell which is larger.
 func (s *state) spoilsSecond(u int32) bool {
 	least := s.vertex[u].least
 	for _, w := range s.around(u) {
@@ -129,7 +137,7 @@ func (s *state) spoilsSecond(u int32) bool {
 	return false
 }
 
-// push adds the addable v to X. It is the paper's UpdateWS and UpdateAWS.
+// push adds the addable v to X. It is UpdateWS and UpdateAWS (Lemmas 11 and 12).
 func (s *state) push(v int32) {
 	s.steps = append(s.steps, step{v, int32(len(s.spoiled)), s.adjacent.Len()})
 	s.x = append(s.x, s.element[v])
@@ -203,7 +211,8 @@ func (s *state) generatesChild(v int32) bool {
 
 // nextChild returns the vertex that the next child adds, largest first, or -1.
 // The candidate set is the addable vertices above pv(X), which all generate
-// children, and the at most 2kΔ smaller ones within distance two of it.
+// children, and the at most 2kΔ smaller ones within distance two of it
+// (Lemmas 8 and 10).
 func (s *state) nextChild() int32 {
 	top := s.top()
 	pv := top.vertex
@@ -234,7 +243,8 @@ func (s *state) nextChild() int32 {
 	s.candidates = slices.Compact(found)
 	for i, v := range slices.Backward(s.candidates) {
 		if s.generatesChild(v) {
-			if top.cursor = v; i == 0 {
+			top.cursor = v
+			if i == 0 { // no need to gather again
 				top.cursor = 0
 			}
 			return v

@@ -1,4 +1,4 @@
-package ecb
+package search
 
 import (
 	"math/bits"
@@ -30,17 +30,17 @@ type wordSearch struct {
 }
 
 // open points the search at the given increasing vertices.
-func (s *wordSearch) open(o *ordered, vertices []int32, scratch []uint64) {
-	s.load(o, vertices, scratch)
+func (s *wordSearch) open(g *Graph, vertices []int32, scratch []uint64) {
+	s.load(g, vertices, scratch)
 	s.vertices = append(s.vertices[:0], vertices...)
 	elements := s.frame.Reset()
 	for _, v := range vertices {
-		elements = append(elements, o.element[v])
+		elements = append(elements, g.element[v])
 	}
 	slices.Sort(elements)
 	s.frame.Elements = elements
 	for i, v := range vertices {
-		at, _ := slices.BinarySearch(elements, o.element[v])
+		at, _ := slices.BinarySearch(elements, g.element[v])
 		s.element[i] = 1 << at
 	}
 }
@@ -51,18 +51,19 @@ func (s *wordSearch) narrow(x, candidates, ws uint64) uint64 {
 	for ws != 0 {
 		u := last(ws)
 		ws &^= 1 << u
-		below := candidates & (1<<u - 1)
-		if below == 0 {
+		smaller := candidates & below(u)
+		if smaller == 0 {
 			break
 		}
-		candidates ^= below ^ s.spoilers(x, u, below)
+		candidates = candidates&^smaller | s.spoilers(x, u, smaller)
 	}
 	return candidates
 }
 
 func (s *wordSearch) emit(solution uint64) {
 	s.batch[uint(s.waiting)%listing.BatchSize] = solution
-	if s.waiting++; s.waiting == listing.BatchSize {
+	s.waiting++
+	if s.waiting == listing.BatchSize {
 		s.flush()
 	}
 }
@@ -72,13 +73,15 @@ func (s *wordSearch) flush() {
 	s.waiting = 0
 }
 
-// below emits the descendants of x and reports whether to go on.
-func (s *wordSearch) below(x, good uint64) bool {
+// descendants emits the descendants of x and reports whether to go on.
+func (s *wordSearch) descendants(x, good uint64) bool {
 	s.descend(x, good, unite(&s.element, x), s.narrow(x, good&^x, good&x), 0)
 	s.flush()
 	return !s.stopped
 }
 
+// descend is RecECB. solution is x over the frame. Each call adds a vertex of the
+// window, so it nests at most 64 deep.
 func (s *wordSearch) descend(x, good, solution, children uint64, depth int) {
 	if s.bounded {
 		size := bits.OnesCount64(x)
@@ -97,11 +100,11 @@ func (s *wordSearch) descend(x, good, solution, children uint64, depth int) {
 		}
 		y := x | added
 		s.emit(solution | s.element[v])
-		// The candidate set, from the parent's AWS. If it is empty this is a
+		// The candidate set (Lemma 8), from the parent's AWS. If it is empty this is a
 		// leaf, which needs no update.
 		candidates := good &^ y
-		if below := candidates & (added - 1); below != 0 {
-			candidates ^= below ^ s.spoilers(y, v, below)
+		if smaller := candidates & below(v); smaller != 0 {
+			candidates = candidates&^smaller | s.spoilers(y, v, smaller)
 		}
 		if candidates == 0 {
 			continue
@@ -116,9 +119,9 @@ func (s *wordSearch) descend(x, good, solution, children uint64, depth int) {
 // smallSearch is the search of a problem that fits in one window.
 type smallSearch struct{ wordSearch }
 
-func newSmallSearch(o *ordered, out *listing.Emitter) *smallSearch {
+func newSmallSearch(g *Graph, out *listing.Emitter) *smallSearch {
 	s := &smallSearch{wordSearch{out: out, bounded: out.Bounded()}}
-	s.open(o, rows.Identity(o.choices()), make([]uint64, o.adjacent.Len()))
+	s.open(g, rows.Identity(g.Elements()), make([]uint64, g.adjacent.Len()))
 	return s
 }
 
@@ -136,7 +139,7 @@ func (s *smallSearch) walk(path []int32, alone bool) {
 	if alone {
 		s.flush()
 	} else {
-		s.below(x, good)
+		s.descendants(x, good)
 	}
 }
 

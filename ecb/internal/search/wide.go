@@ -1,7 +1,6 @@
-package ecb
+package search
 
 import (
-	"math/bits"
 	"slices"
 
 	"github.com/nestpoint/nestpoint/ecb/internal/listing"
@@ -31,31 +30,31 @@ type wideLevel struct {
 	ws            uint64
 }
 
-func adjacencyMatrix(o *ordered) []uint64 {
-	width := (o.choices() + 63) / 64
-	matrix := make([]uint64, width*o.choices())
-	for v := range o.choices() {
-		for _, w := range o.adjacent.Row(v) {
+func adjacencyMatrix(g *Graph) []uint64 {
+	width := (g.Elements() + 63) / 64
+	matrix := make([]uint64, width*g.Elements())
+	for v := range g.Elements() {
+		for _, w := range g.adjacent.Row(v) {
 			matrix[v*width+w/64] |= 1 << (w % 64)
 		}
 	}
 	return matrix
 }
 
-func newWideSearch(o *ordered, out *listing.Emitter, t tuning) *wideSearch {
-	s := &wideSearch{sparseSearch: newSparseSearch(o, out, t), width: int(o.choices()+63) / 64, rows: o.matrix()}
+func newWideSearch(g *Graph, out *listing.Emitter, t Tuning) *wideSearch {
+	s := &wideSearch{sparseSearch: newSparseSearch(g, out, t), width: int(g.Elements()+63) / 64, rows: g.matrix()}
 	sets := make([]uint64, 2*len(s.levels)*s.width)
 	for i := range s.levels {
 		s.levels[i].aws, s.levels[i].children, sets = sets[:s.width], sets[s.width:2*s.width], sets[2*s.width:]
 	}
-	for v := range o.choices() {
+	for v := range g.Elements() {
 		s.levels[0].aws[v/64] |= 1 << (v % 64)
 	}
 	return s
 }
 
 func (s *wideSearch) walk(path []int32, alone bool) {
-	if alone || len(path) >= s.windowSize {
+	if alone || len(path) >= s.WindowSize {
 		s.sparseSearch.walk(path, alone)
 		return
 	}
@@ -71,12 +70,13 @@ func (s *wideSearch) walk(path []int32, alone bool) {
 // visit emits X and its descendants, and reports whether to go on.
 func (s *wideSearch) visit() bool {
 	depth := len(s.path)
-	if depth >= s.windowSize {
+	if depth >= s.WindowSize {
 		s.sparseSearch.walk(s.path, false)
 		return s.out.Running()
 	}
 	s.out.List(s.elements)
-	if s.nodes++; s.nodes%256 == 0 && !s.out.Running() {
+	s.nodes++
+	if s.nodes%256 == 0 && !s.out.Running() {
 		return false
 	}
 	level := &s.levels[depth]
@@ -84,14 +84,15 @@ func (s *wideSearch) visit() bool {
 		return true
 	}
 	s.findChildren(level)
-	if count(level.children) >= s.worthwhile && depth+count(level.aws) <= s.windowSize {
+	if count(level.children) >= s.Worthwhile && depth+count(level.aws) <= s.WindowSize {
 		return s.finishInWindow(level)
 	}
 	for i := s.width - 1; i >= 0; i-- {
 		for word := level.children[i]; word != 0; word &^= 1 << last(word) {
 			s.add(int32(64*i + last(word)))
 			goOn := s.visit()
-			if s.drop(); !goOn {
+			s.drop()
+			if !goOn {
 				return false
 			}
 		}
@@ -108,34 +109,29 @@ func (s *wideSearch) finishInWindow(level *wideLevel) (goOn bool) {
 		}
 	}
 	slices.Sort(s.members)
-	x, good := uint64(0), uint64(1)<<len(s.members)-1
+	x, good := uint64(0), below(len(s.members))
 	for depth, v := range s.path {
 		i, _ := slices.BinarySearch(s.members, v)
 		x |= 1 << i
-		good &^= ^level.ws >> depth & 1 << i
+		if !holds(level.ws, depth) {
+			good &^= only(i)
+		}
 	}
 	w := s.borrow()
 	defer s.giveBack(w)
-	w.open(s.ordered, s.members, s.scratch)
+	w.open(s.Graph, s.members, s.scratch)
 	w.exits, w.outside = 0, 0
-	return w.below(x, good)
+	return w.descendants(x, good)
 }
 
-func count(set []uint64) (n int) {
-	for _, word := range set {
-		n += bits.OnesCount64(word)
-	}
-	return n
-}
-
-// add is UpdateWS and UpdateAWS.
+// add is UpdateWS and UpdateAWS (Lemmas 11 to 16); see window.spoiled.
 func (s *wideSearch) add(v int32) {
 	depth := len(s.path)
 	parent, child := &s.levels[depth], &s.levels[depth+1]
-	nv, x := s.rows[int(v)*s.width:][:s.width], uint64(1)<<depth-1
+	nv, x := s.rows[int(v)*s.width:][:s.width], below(depth)
 	around := uint64(0)
 	for i, u := range s.path {
-		around |= nv[u>>6] >> (u & 63) & 1 << (i & 63)
+		around |= bitOf(nv, u) << (i & 63)
 	}
 	aws, ws := child.aws[:len(nv)], parent.ws
 	copy(aws, parent.aws)
@@ -144,7 +140,7 @@ func (s *wideSearch) add(v int32) {
 		others, incomparable := x&^around, around
 		for rest := others; rest != 0; rest &= rest - 1 {
 			if a := s.within[first(rest)]; a&others != 0 && around&^a != 0 {
-				incomparable |= rest & -rest
+				incomparable |= only(first(rest))
 			}
 		}
 		ws &^= around & s.spoilCommon(aws, nv, incomparable)
@@ -185,18 +181,18 @@ func (s *wideSearch) drop() {
 // findChildren keeps the addable vertices that spoil every larger vertex of WS.
 func (s *wideSearch) findChildren(level *wideLevel) {
 	copy(level.children, level.aws)
-	x := uint64(1)<<len(s.path) - 1
+	x := below(len(s.path))
 	for ws := level.ws; ws != 0; ws &^= 1 << last(ws) {
 		u := last(ws)
 		vertex := s.path[u]
 		left := uint64(0)
 		for i, word := range level.children[:vertex>>6+1] {
-			below := word
+			smaller := word
 			if i == int(vertex>>6) {
-				below &= 1<<(vertex&63) - 1
+				smaller &= below(int(vertex & 63))
 			}
-			if below != 0 {
-				level.children[i] = word&^below | below&s.spoilersIn(i, x, u)
+			if smaller != 0 {
+				level.children[i] = word&^smaller | smaller&s.spoilersIn(i, x, u)
 			}
 			left |= level.children[i]
 		}

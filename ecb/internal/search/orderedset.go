@@ -1,4 +1,4 @@
-package ecb
+package search
 
 import "math/bits"
 
@@ -25,7 +25,8 @@ func (s *orderedSet) add(v int32) {
 	s.size++
 	for _, level := range s.levels {
 		before := level[v>>6]
-		if level[v>>6] = before | 1<<(v&63); before != 0 {
+		level[v>>6] = before | 1<<(v&63)
+		if before != 0 {
 			return
 		}
 		v >>= 6
@@ -35,7 +36,8 @@ func (s *orderedSet) add(v int32) {
 func (s *orderedSet) remove(v int32) {
 	s.size--
 	for _, level := range s.levels {
-		if level[v>>6] &^= 1 << (v & 63); level[v>>6] != 0 {
+		level[v>>6] &^= 1 << (v & 63)
+		if level[v>>6] != 0 {
 			return
 		}
 		v >>= 6

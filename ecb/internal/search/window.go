@@ -1,13 +1,9 @@
-package ecb
-
-import (
-	"math/bits"
-)
+package search
 
 // window is the graph induced by up to 64 elements, numbered in the order of
 // the search, in tables that answer its two questions a word at a time: which
-// vertices does v spoil, and which vertices spoil u? To spoil a vertex is to
-// end its being weak-simplicial, or addable, by joining the solution.
+// vertices does v spoil, and which vertices spoil u?
+// Both are Lemmas 13 to 16, applied to all vertices at once.
 type window struct {
 	oneSided bool
 
@@ -52,15 +48,12 @@ func (t *unions) fill(words []uint64, invert uint64) {
 	}
 }
 
-func first(set uint64) int { return bits.TrailingZeros64(set) & 63 }
-func last(set uint64) int  { return (bits.Len64(set) - 1) & 63 }
-
 // load fills the tables for the given increasing vertices. scratch has a zero
 // word for each vertex of the graph, and is left so.
-func (w *window) load(o *ordered, vertices []int32, scratch []uint64) {
-	w.oneSided = o.oneSided
+func (w *window) load(g *Graph, vertices []int32, scratch []uint64) {
+	w.oneSided = g.oneSided
 	if w.oneSided {
-		w.loadTriples(o, vertices, scratch)
+		w.loadTriples(g, vertices, scratch)
 		return
 	}
 	for i, v := range vertices {
@@ -68,7 +61,7 @@ func (w *window) load(o *ordered, vertices []int32, scratch []uint64) {
 	}
 	for i, v := range vertices {
 		around := uint64(0)
-		for _, u := range o.adjacent.Row(v) {
+		for _, u := range g.adjacent.Row(v) {
 			around |= scratch[u]
 		}
 		w.neighbors[i] = around
@@ -80,19 +73,19 @@ func (w *window) load(o *ordered, vertices []int32, scratch []uint64) {
 	w.misses.fill(w.neighbors[:len(vertices)], ^uint64(0))
 }
 
-func (w *window) loadTriples(o *ordered, vertices []int32, members []uint64) {
+func (w *window) loadTriples(g *Graph, vertices []int32, members []uint64) {
 	if w.spoiledBy == nil {
 		w.spoiledBy, w.spoilerOf = new([64][64]uint64), new([64][64]uint64)
 	}
 	for i, v := range vertices {
-		for _, fixed := range o.adjacent.Row(v) {
+		for _, fixed := range g.adjacent.Row(v) {
 			members[fixed] |= 1 << i
 		}
 	}
 	// apart[u][z] is what u is joined to through fixed vertices that miss z.
 	apart := w.spoiledBy
 	for u, v := range vertices {
-		around := o.adjacent.Row(v)
+		around := g.adjacent.Row(v)
 		near := uint64(0)
 		for _, fixed := range around {
 			near |= members[fixed]
@@ -105,7 +98,7 @@ func (w *window) loadTriples(o *ordered, vertices []int32, members []uint64) {
 			z := first(rest)
 			without, always := uint64(0), ^uint64(0)
 			for _, fixed := range around {
-				if m := members[fixed]; m>>z&1 == 0 {
+				if m := members[fixed]; !holds(m, z) {
 					without |= m
 				} else {
 					always &= m
@@ -129,7 +122,7 @@ func (w *window) loadTriples(o *ordered, vertices []int32, members []uint64) {
 		}
 	}
 	for _, v := range vertices {
-		for _, fixed := range o.adjacent.Row(v) {
+		for _, fixed := range g.adjacent.Row(v) {
 			members[fixed] = 0
 		}
 	}

@@ -1,4 +1,4 @@
-package ecb
+package search
 
 import (
 	"math/bits"
@@ -14,15 +14,15 @@ import (
 type sparseSearch struct {
 	*state
 	out *listing.Emitter
-	tuning
+	Tuning
 
 	idle    []*wordSearch
 	members []int32
 	scratch []uint64
 }
 
-func newSparseSearch(o *ordered, out *listing.Emitter, t tuning) *sparseSearch {
-	return &sparseSearch{state: newState(o), out: out, tuning: t, scratch: make([]uint64, o.adjacent.Len())}
+func newSparseSearch(g *Graph, out *listing.Emitter, t Tuning) *sparseSearch {
+	return &sparseSearch{state: newState(g), out: out, Tuning: t, scratch: make([]uint64, g.adjacent.Len())}
 }
 
 func (s *sparseSearch) popTo(size int) {
@@ -53,7 +53,8 @@ func (s *sparseSearch) children(path []int32) []int32 {
 }
 
 func (s *sparseSearch) walk(path []int32, alone bool) {
-	if s.follow(path); alone {
+	s.follow(path)
+	if alone {
 		s.out.List(s.x)
 	} else {
 		s.subtree()
@@ -97,8 +98,8 @@ func (s *sparseSearch) enter() bool {
 // Otherwise it tries X, the addable vertices above pv(X), and as exits the
 // smaller ones that could spoil any of those. floor is above the exits.
 func (s *sparseSearch) chooseWindow() (floor int32, fits bool) {
-	room := s.windowSize - len(s.x)
-	if room < s.worthwhile {
+	room := s.WindowSize - len(s.x)
+	if room < s.Worthwhile {
 		return 0, false
 	}
 	if s.aws.size > room {
@@ -108,7 +109,8 @@ func (s *sparseSearch) chooseWindow() (floor int32, fits bool) {
 	for v := s.aws.before(s.adjacent.Len()); v >= floor && len(members) <= room; v = s.aws.before(v) {
 		members = append(members, v)
 	}
-	if s.members = members; len(members) < s.worthwhile || len(members) > room {
+	s.members = members
+	if len(members) < s.Worthwhile || len(members) > room {
 		return 0, false
 	}
 	for _, step := range s.steps[1:] {
@@ -127,7 +129,8 @@ func (s *sparseSearch) addExits(floor int32) (fits bool) {
 		for _, v := range s.adjacent.Row(w) {
 			if v < floor && s.scratch[v] == 0 && s.aws.has(v) {
 				s.scratch[v] = 1
-				if s.members = append(s.members, v); len(s.members) > s.windowSize {
+				s.members = append(s.members, v)
+				if len(s.members) > s.WindowSize {
 					return false
 				}
 			}
@@ -152,7 +155,7 @@ func (s *sparseSearch) addExits(floor int32) (fits bool) {
 
 func (s *sparseSearch) handOver(floor int32) {
 	w := s.borrow()
-	w.open(s.ordered, s.members, s.scratch)
+	w.open(s.Graph, s.members, s.scratch)
 	var x, good uint64
 	for i, v := range w.vertices {
 		if !s.aws.has(v) {
@@ -163,9 +166,9 @@ func (s *sparseSearch) handOver(floor int32) {
 		}
 	}
 	exits, _ := slices.BinarySearch(w.vertices, floor)
-	w.exits = (1<<exits - 1) &^ x
+	w.exits = below(exits) &^ x
 	w.outside = s.aws.size - bits.OnesCount64(good&^x)
-	w.below(x, good)
+	w.descendants(x, good)
 	s.giveBack(w)
 }
 

@@ -1,0 +1,82 @@
+// Package search holds the tuned forms of ECB. Each walks the family tree of
+// ecb/paper.go, which is the place to learn the algorithm; they differ in how
+// they hold WS(X) and AWS(X).
+//
+//	word.go, window.go   up to 64 vertices, each set in one word
+//	wide.go              dense graphs, each set in several words
+//	sparse.go, state.go  any size, in lists, within the paper's bounds
+//
+// The larger ones hand a subtree to the smaller as soon as it fits.
+//
+// To spoil a vertex is to end its being weak-simplicial, or addable, by joining
+// the solution. So X+v is a child of X when v is addable and spoils every larger
+// vertex of WS(X).
+package search
+
+import "github.com/nestpoint/nestpoint/ecb/internal/listing"
+
+// self is the step from a subtree to its root alone. Any other step is the
+// vertex that a child adds.
+const self = -1
+
+// splitSelf separates a final self from a path.
+func splitSelf(path []int32) (vertices []int32, alone bool) {
+	if last := len(path) - 1; last >= 0 && path[last] == self {
+		return path[:last], true
+	}
+	return path, false
+}
+
+// tree makes a listing.Walker of a search that knows the family tree.
+type tree struct {
+	search
+	out *listing.Emitter
+}
+
+type search interface {
+	// walk emits the solution that path leads to, and unless alone its descendants.
+	walk(path []int32, alone bool)
+	// children returns the vertices that its children add, largest first.
+	children(path []int32) []int32
+}
+
+func (t tree) Walk(path []int32) { t.walk(splitSelf(path)) }
+
+func (t tree) Split(path []int32) []int32 {
+	if _, alone := splitSelf(path); alone || len(path) >= t.out.MaxSize {
+		return nil
+	}
+	if children := t.children(path); len(children) > 0 {
+		return append([]int32{self}, children...)
+	}
+	return nil
+}
+
+func (t tree) Weight(path []int32) int { return len(t.Split(path)) }
+
+// NewWalker returns the search that suits g. A step of its paths is a vertex.
+func NewWalker(g *Graph, out *listing.Emitter, t Tuning) listing.Walker {
+	if int(g.Elements()) <= t.WindowSize {
+		return tree{newSmallSearch(g, out), out}
+	}
+	if t.dense(g) {
+		return tree{newWideSearch(g, out, t), out}
+	}
+	return tree{newSparseSearch(g, out, t), out}
+}
+
+// Tuning picks the search. Tests pass others than the default, to force every path on small graphs.
+type Tuning struct {
+	WindowSize  int // the most vertices in a window, up to 64
+	Worthwhile  int // addable vertices that repay filling a window's tables
+	DenseDegree int // the average degree from which the wide search is faster
+}
+
+// DefaultTuning returns the values that measured best.
+func DefaultTuning() Tuning { return Tuning{WindowSize: 64, Worthwhile: 6, DenseDegree: 13} }
+
+// dense also requires that the adjacency matrix is no larger than the lists.
+func (t Tuning) dense(g *Graph) bool {
+	n := int(g.Elements())
+	return !g.oneSided && len(g.adjacent.Items) >= n*max(t.DenseDegree, n/32)
+}
