@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/nestpoint/nestpoint/hypergraph/internal/sqlscan"
 	"github.com/nestpoint/nestpoint/internal/graph6"
 	"github.com/nestpoint/nestpoint/internal/textio"
 )
@@ -44,6 +45,12 @@ func (p *parser) detect() (title int) {
 		}
 		return title
 	}
+	if err == textio.ErrSQLite {
+		p.fail(nil, "this is an SQLite database; read it with package hypergraph/input")
+	}
+	if sqlscan.Sniff(head) || found == "" && textio.HasSQLExtension(p.name) {
+		p.fail(nil, "this is SQL; read it with package hypergraph/input")
+	}
 	onlyComments := err == nil && !slices.ContainsFunc(s.lines, isData)
 	if onlyComments && whole && found == "" {
 		p.fail(nil, "the input is empty, or has only comments")
@@ -55,7 +62,7 @@ func (p *parser) detect() (title int) {
 		return title
 	}
 	if onlyComments {
-		p.remark("reading", "the format could not be told from the start, which is all comments; name it with --format")
+		p.remark("reading", "the format could not be told from the start, which is all comments; name it with `Options.Format`")
 	}
 	switch p.format = ByExtension(p.name); {
 	case p.format == "" || p.format == Pairs && textio.Extension(p.name) == ".csv":

@@ -39,7 +39,7 @@ func (r *records) requireNames(a, b int, what string) {
 	if r.warnOfStray(max(a, b) + 1); len(r.fields) > 2 && r.dropped == nil {
 		r.drop("further columns")
 		if third := bytes.ReplaceAll(r.fields[2], []byte(","), []byte(".")); a+b == 1 && len(third) > 0 && third[0] != '{' && !allNumbers(third) {
-			r.warn("columns", r.starts[2], "ignored the columns after the second; use --format list if a line is one edge of many vertices")
+			r.warn("columns", r.starts[2], "ignored the columns after the second; use `Options.Format` list if a line is one edge of many vertices")
 		}
 	}
 }

@@ -3,6 +3,8 @@
 // Reading undoes compression and text encodings, detects the format, and gives
 // an [*Error] with file, line and column for bad input. docs/formats.md has an
 // example of each format, the detection rules and the limits.
+//
+// SQL and databases are refused here. Package input reads those too.
 package format
 
 import (
@@ -35,10 +37,16 @@ const (
 	Sparse6      Format = "sparse6" // a graph a line
 )
 
-// Error is a fault in an input, or a warning about it. Its fields are Name (of
-// the file), Line and Column (from 1, or 0 if unknown) and Cause. It prints as
-// "name:line:column: cause".
-type Error = textio.Error
+// Error is a fault in an input, or a warning about it.
+type Error struct {
+	Name   string // of the file
+	Line   int    // from 1; 0 for the whole file
+	Column int    // in characters, from 1; 0 for the whole line
+	Cause  string
+}
+
+// Error returns "name:line:column: cause".
+func (e *Error) Error() string { return (*textio.Error)(e).Error() }
 
 // Document is one hypergraph or one graph from an input.
 type Document struct {

@@ -188,7 +188,7 @@ func TestBadInput(t *testing.T) {
 		{"a", "<?xml version=\"1.0\"?>\n<graphml>\n", "XML"},
 		{"a.g6", "DQ\n", "takes 2 characters"},
 		{"a", `{"incidences":[{"edge":1.5,"node":1}]}`, "a:1:24: expected a string or a whole number"},
-		{"a", `{"metadata":{"a":` + strings.Repeat("[", 300), "--max-depth"},
+		{"a", `{"metadata":{"a":` + strings.Repeat("[", 300), "Options.MaxDepth"},
 	} {
 		_, err := read(c[0], c[1])
 		if _, placed := errors.AsType[*format.Error](err); !placed || !strings.Contains(err.Error(), c[2]) {
@@ -196,7 +196,7 @@ func TestBadInput(t *testing.T) {
 		}
 	}
 	bomb := gzipped(strings.Repeat("a b\n", 1<<20))
-	if _, err := readFrom(strings.NewReader(bomb), "a", format.Options{MaxBytes: 1 << 20}); err == nil || !strings.Contains(err.Error(), "--max-bytes") {
+	if _, err := readFrom(strings.NewReader(bomb), "a", format.Options{MaxBytes: 1 << 20}); err == nil || !strings.Contains(err.Error(), "Options.MaxBytes") {
 		t.Errorf("got %v", err)
 	}
 }
@@ -214,8 +214,8 @@ func TestAFileCutShortIsAnError(t *testing.T) {
 
 func TestQuirksGetOneWarning(t *testing.T) {
 	for _, c := range [][3]string{
-		{"a", "1 2\n2 3\n", "--format edgelist"},
-		{"a", "2 3\n1 2 3\n2 3\n", "--format hmetis"},
+		{"a", "1 2\n2 3\n", "Options.Format` edgelist"},
+		{"a", "2 3\n1 2 3\n2 3\n", "Options.Format` hmetis"},
 		{"a", "a a b\nb b c\n", "2 repeated vertices"},
 		{"a", "a b c\nb c d\nc,d e f\n", `read "c,d" as one name`},
 		{"a", "Baskets\n1 2 3\n2 3 4\n3\n", "title"},

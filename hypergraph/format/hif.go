@@ -2,6 +2,7 @@ package format
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"math"
 	"strconv"
@@ -46,8 +47,8 @@ func readHIF(p *parser) {
 	if r.Peek() != jsonio.End {
 		r.Expected("the end of the file")
 	}
-	if r.Err() != nil {
-		panic(bailout{r.Err()})
+	if fault, failed := errors.AsType[*Error](r.Err()); failed {
+		panic(bailout{fault})
 	}
 	row, column := r.edges.finish(p), r.nodes.finish(p)
 	p.deliverHypergraph(r.nodes.table, r.edges.table, rows.FromPairs(r.edges.table.Len(), row, column))

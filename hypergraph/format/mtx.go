@@ -151,7 +151,7 @@ func (r *matrixReader) deliverRows() {
 }
 
 func (r *matrixReader) deliverAdjacency() {
-	const other = "; use --as hypergraph to read its rows as edges"
+	const other = "; use `Options.AsHypergraph` to read its rows as edges"
 	vertices, offset := names.Numbered("", r.height), int32(0)
 	if r.height != r.width {
 		r.remark("reading", "the matrix is not square, and was read as the bipartite graph of its rows r1, r2, … and columns c1, c2, …"+other)

@@ -102,7 +102,7 @@ func (p *parser) size(noun string) int32 {
 
 func (p *parser) declared(n int64, noun string, at []byte) int32 {
 	if n > int64(p.options.MaxItems) {
-		p.fail(at, fmt.Sprintf("the header declares %s %s, above the limit of %s (--max-items raises it)",
+		p.fail(at, fmt.Sprintf("the header declares %s %s, above the limit of %s (`Options.MaxItems` raises it)",
 			english.Thousands(fmt.Sprint(n)), noun, english.Thousands(fmt.Sprint(p.options.MaxItems))))
 	}
 	return int32(n)

@@ -54,7 +54,7 @@ func readPairs(p *parser) {
 		_, asVertex := vertices.table.Lookup(vertexTitle)
 		_, asEdge := edges.table.Lookup(vertexTitle)
 		if p.guessed && (asVertex || asEdge) {
-			p.remark("header", "the first line was read as a header, though "+textio.Excerpt(vertexTitle)+" comes again below; use --format list or --format edgelist if it is data")
+			p.remark("header", "the first line was read as a header, though "+textio.Excerpt(vertexTitle)+" comes again below; use `Options.Format` list or `Options.Format` edgelist if it is data")
 		}
 		if name := vertices.table.Name(0); strings.HasSuffix(strings.ToLower(vertexTitle), "s") && strings.ContainsAny(name, ",;| ") {
 			p.remark("stray", "read "+textio.Excerpt(name)+" as one vertex; each incidence needs a line of its own")

@@ -48,7 +48,8 @@ func Read(r io.Reader, name string, options Options) iter.Seq2[*Document, error]
 }
 
 // ReadFile reads the one hypergraph in a file. The edges of a graph are read as
-// those of a hypergraph. Use [Read] to see warnings or set options.
+// those of a hypergraph. Use [Read] to see warnings or set options. SQL and SQLite
+// files are an error; package input reads those.
 func ReadFile(path string) (*hypergraph.Hypergraph, error) {
 	d, err := readOne(path, Options{AsHypergraph: true})
 	if err != nil {

@@ -101,7 +101,7 @@ func (p *parser) weightFlags(most int64) (units, tens, hundreds bool) {
 	}
 	flags, at := p.whole("the weight flags")
 	if flags > most || flags%10 > 1 || flags/10%10 > 1 {
-		p.fail(at, fmt.Sprintf("expected weight flags such as 0, 1, 10 or 11, found %d; if this line is no header, use --format list", flags))
+		p.fail(at, fmt.Sprintf("expected weight flags such as 0, 1, 10 or 11, found %d; if this line is no header, use `Options.Format` list", flags))
 	}
 	if flags != 0 {
 		p.drop("weights")

@@ -10,9 +10,9 @@ import (
 	"strings"
 
 	"github.com/nestpoint/nestpoint/hypergraph"
+	"github.com/nestpoint/nestpoint/hypergraph/internal/sqlscan"
 	"github.com/nestpoint/nestpoint/incidence"
 	"github.com/nestpoint/nestpoint/internal/english"
-	"github.com/nestpoint/nestpoint/internal/sqlscan"
 	"github.com/nestpoint/nestpoint/internal/textio"
 )
 
@@ -96,7 +96,7 @@ func (w *writer) asGraph(h *hypergraph.Hypergraph, f Format) (*incidence.Graph, 
 	for e := range h.NumEdges() {
 		ends := h.Edge(e)
 		if len(ends) != 2 {
-			return nil, fmt.Errorf("%s holds graphs, but edge %q has %s; write the incidence graph instead (--incidence)",
+			return nil, fmt.Errorf("%s holds graphs, but edge %q has %s; write the incidence graph instead (`incidence.Of`)",
 				f, h.EdgeName(e), english.Plural(len(ends), "vertex"))
 		}
 		b.AddEdge(h.VertexName(ends[0]), h.VertexName(ends[1]))

@@ -24,7 +24,7 @@ type builder struct {
 
 func (b *builder) fail(location int32, cause string) {
 	if b.Statement.Err == nil {
-		b.Statement.Err = b.Fault(b.sql.tokenAt(location), cause)
+		b.Statement.Err = b.fault(b.sql.tokenAt(location), cause)
 	}
 }
 
@@ -179,7 +179,7 @@ func (b *builder) join(j *ast.JoinExpr, s *scope) from {
 	if j.IsNatural {
 		a, c := left.shape(), right.shape()
 		if a.open || c.open {
-			b.fail(location, "cannot tell which columns this NATURAL JOIN shares; give the tables with --schema")
+			b.fail(location, "cannot tell which columns this NATURAL JOIN shares; give the tables with `Options.Schema`")
 		}
 		common = slices.DeleteFunc(a.columns, func(name string) bool { return name == "" || !slices.Contains(c.columns, name) })
 	}

@@ -18,8 +18,8 @@ import (
 	"github.com/nestpoint/nestpoint/hypergraph"
 	"github.com/nestpoint/nestpoint/hypergraph/format"
 	"github.com/nestpoint/nestpoint/hypergraph/internal/joins"
+	"github.com/nestpoint/nestpoint/hypergraph/internal/sqlscan"
 	"github.com/nestpoint/nestpoint/hypergraph/schema"
-	"github.com/nestpoint/nestpoint/internal/sqlscan"
 	"github.com/nestpoint/nestpoint/internal/textio"
 )
 
@@ -63,14 +63,14 @@ func Read(r io.Reader, name string, options Options) (statements []*Statement, w
 	f := &file{Scanner: sqlscan.NewScanner(text, name, options.MaxDepth), options: options, views: map[string]shape{}}
 	for ts := f.Next(); ts != nil; ts = f.Next() {
 		if !ts[0].Is(knownWords...) && ts[0].Kind != sqlscan.Command {
-			warnings = append(warnings, f.Fault(ts[0], "passed over a statement that starts with "+textio.Excerpt(ts[0].Text)+"; only SELECT and CREATE VIEW are read"))
+			warnings = append(warnings, f.fault(ts[0], "passed over a statement that starts with "+textio.Excerpt(ts[0].Text)+"; only SELECT and CREATE VIEW are read"))
 		}
 		if s := f.statement(ts); s != nil {
 			statements = append(statements, s)
 		}
 	}
-	if f.Err() != nil {
-		return nil, nil, f.Err()
+	if fault, failed := errors.AsType[*format.Error](f.Err()); failed {
+		return nil, nil, fault
 	}
 	return statements, warnings, nil
 }
@@ -85,6 +85,11 @@ type file struct {
 	views   map[string]shape
 }
 
+// fault returns an error or a warning at a token.
+func (f *file) fault(at sqlscan.Token, cause string) *format.Error {
+	return (*format.Error)(f.Fault(at, cause))
+}
+
 // mostTokens keeps the parser's recursion within the stack.
 const mostTokens = 100_000
 
@@ -95,7 +100,7 @@ func (f *file) statement(ts sqlscan.Tokens) *Statement {
 		return nil
 	}
 	if len(body) > mostTokens {
-		s.Err = f.Fault(ts[0], fmt.Sprintf("this query has more than %d tokens", mostTokens))
+		s.Err = f.fault(ts[0], fmt.Sprintf("this query has more than %d tokens", mostTokens))
 		return s
 	}
 	sql := rewrite(body)
@@ -106,11 +111,11 @@ func (f *file) statement(ts sqlscan.Tokens) *Statement {
 			runes := []rune(sql.text)
 			at = len(string(runes[:min(e.Cursorpos-1, len(runes))]))
 		}
-		s.Err = f.Fault(sql.tokenAt(int32(at)), strings.Replace(err.Error(), `"$1"`, "a placeholder", 1))
+		s.Err = f.fault(sql.tokenAt(int32(at)), strings.Replace(err.Error(), `"$1"`, "a placeholder", 1))
 		return s
 	}
 	if len(tree.Stmts) != 1 || tree.Stmts[0].Stmt.GetSelectStmt() == nil {
-		s.Err = f.Fault(body[0], "expected one SELECT statement")
+		s.Err = f.fault(body[0], "expected one SELECT statement")
 		return s
 	}
 	b := &builder{file: f, Statement: s, sql: sql}

@@ -48,7 +48,7 @@ var cases = []struct {
 	{"select 1 from r natural join s natural join t", tables, "cyclic"},
 	{"select 1 from r join s using (b) join t using (c, a)", tables, "cyclic"},
 	{"select 1 from r join s using (b) join t using (b)", nil, "berge r=s=t |"},
-	{"select 1 from r join s using (b) join t using (c)", nil, "q.sql:1:39: cannot tell which table has the column \"c\"; give the tables with --schema"},
+	{"select 1 from r join s using (b) join t using (c)", nil, "q.sql:1:39: cannot tell which table has the column \"c\"; give the tables with `Options.Schema`"},
 	{"select 1 from r natural join s", nil, "q.sql:1:30: cannot tell which columns"},
 	{"select 1 from r, s\nwhere a = c", nil, "q.sql:2:7: cannot tell"},
 	{"select 1 from r, s where a = c and a > 3", tables, "berge r=s |"},

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/nestpoint/nestpoint/internal/sqlscan"
+	"github.com/nestpoint/nestpoint/hypergraph/internal/sqlscan"
 )
 
 // rewritten is a query in PostgreSQL's dialect, and where each piece came from.

@@ -157,7 +157,7 @@ func (s *scope) place(path []string) placement {
 	case len(possible) == 1 || len(possible) > 1 && possible[0].outer:
 		return possible[0]
 	case len(possible) > 1:
-		return placement{problem: fmt.Sprintf("cannot tell which table has the column %q; give the tables with --schema, or qualify it", name)}
+		return placement{problem: fmt.Sprintf("cannot tell which table has the column %q; give the tables with `Options.Schema`, or qualify it", name)}
 	case len(qualifier) > 0:
 		return placement{problem: fmt.Sprintf("there is no table %q here", qualifier[len(qualifier)-1])}
 	}

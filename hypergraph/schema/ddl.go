@@ -1,13 +1,11 @@
 package schema
 
 import (
+	"errors"
 	"io"
-	"slices"
-	"strings"
 
 	"github.com/nestpoint/nestpoint/hypergraph/format"
-	"github.com/nestpoint/nestpoint/internal/sqlscan"
-	"github.com/nestpoint/nestpoint/internal/textio"
+	"github.com/nestpoint/nestpoint/hypergraph/schema/internal/ddl"
 )
 
 // DDL builds a schema from the SQL of PostgreSQL, MySQL, MariaDB, SQLite, SQL
@@ -20,194 +18,38 @@ type DDL struct {
 	// MaxDepth limits the nesting of brackets. The default is 200.
 	MaxDepth int
 
-	tables     []*draft            // in the order of creation, dropped ones too
-	byName     map[string][]*draft // by folded name, without the namespace
-	waiting    []waitingAlter
-	waitingFor int // how many tables there were when those were last tried
-	warnings   []*format.Error
-
-	columnTypes   map[string]bool
-	uniqueIndexes map[string][]string // the columns, by the name of the index
-}
-
-// draft is a table while statements still change it. It refers to others by
-// name, as they may be created later, or dropped and created again.
-type draft struct {
-	name        Name
-	columns     []string
-	primary     []string
-	primaryName string
-	keys        []*draftKey
-	constraints []string // the names of the others
-	parents     []reference
-	partitionOf *reference
-	unnamed     int // foreign keys so far, for MySQL's default names
-
-	incomplete, temporary, dropped bool
-}
-
-type draftKey struct {
-	names         []string // its own, or the defaults of PostgreSQL and MySQL
-	named         bool
-	columns       []string
-	target        reference
-	targetColumns []string // nil for the primary key
-	at            *format.Error
-}
-
-// reference is a table as a statement names it.
-type reference struct {
-	Name
-	qualified bool
-	path      []string // the namespaces to search otherwise
-}
-
-// waitingAlter is an ALTER TABLE that came before its table, as when keys and
-// tables are in separate files.
-type waitingAlter struct {
-	*script
-	table   reference
-	actions sqlscan.Tokens
+	reader ddl.Reader
 }
 
 // Read applies the statements of one file, which may be compressed and in any
 // common encoding. It streams. name is used in errors and warnings.
 func (d *DDL) Read(r io.Reader, name string) error {
-	text := textio.Open(r, 0)
-	defer text.Close()
-	if d.byName == nil {
-		d.byName, d.columnTypes, d.uniqueIndexes = map[string][]*draft{}, map[string]bool{}, map[string][]string{}
+	d.reader.MaxDepth = d.MaxDepth
+	err := d.reader.Read(r, name)
+	if fault, placed := errors.AsType[*format.Error](err); placed {
+		return fault
 	}
-	return (&script{DDL: d, Scanner: sqlscan.NewScanner(text, name, d.MaxDepth), path: []string{""}}).run()
+	return err
 }
 
 // Len returns how many tables there are so far.
-func (d *DDL) Len() (n int) {
-	for _, t := range d.tables {
-		if !t.dropped && !t.temporary {
-			n++
-		}
-	}
-	return n
-}
+func (d *DDL) Len() int { return d.reader.Len() }
 
-// find returns the table that a reference means, or nil.
-func (d *DDL) find(ref reference) *draft {
-	candidates := d.byName[strings.ToLower(ref.Table)]
-	for _, space := range ref.spaces() {
-		if t := inSpace(candidates, space, ref.Table); t != nil {
-			return t
+// Schema returns the tables so far. The warnings name each statement that could
+// change tables or keys and was not understood, and each key that was left out.
+func (d *DDL) Schema() (s *Schema, warnings []*format.Error) {
+	tables, faults := d.reader.Tables()
+	s = new(Schema)
+	for _, t := range tables {
+		table := Table{Name: Name(t.Name), Columns: t.Columns, Incomplete: t.Incomplete}
+		table.PartitionOf = Name(t.PartitionOf)
+		for _, key := range t.Keys {
+			table.Keys = append(table.Keys, ForeignKey{key.Columns, Name(key.Target), key.TargetColumns})
 		}
+		s.Tables = append(s.Tables, table)
 	}
-	// One file may qualify a name that another leaves bare.
-	if ref.qualified {
-		return inSpace(candidates, "", ref.Table)
+	for _, fault := range faults {
+		warnings = append(warnings, (*format.Error)(fault))
 	}
-	if len(candidates) == 1 {
-		return candidates[0]
-	}
-	return nil
+	return s, warnings
 }
-
-func (ref reference) spaces() []string {
-	if ref.qualified {
-		return []string{ref.Namespace}
-	}
-	return ref.path
-}
-
-func inSpace(candidates []*draft, space, name string) (found *draft) {
-	for _, t := range candidates {
-		if strings.EqualFold(t.name.Namespace, space) && (found == nil || t.name.Table == name) {
-			found = t
-		}
-	}
-	return found
-}
-
-func (d *DDL) file(t *draft) {
-	key := strings.ToLower(t.name.Table)
-	d.byName[key] = append(d.byName[key], t)
-}
-
-func (d *DDL) unfile(t *draft) {
-	key := strings.ToLower(t.name.Table)
-	d.byName[key] = slices.DeleteFunc(d.byName[key], func(other *draft) bool { return other == t })
-}
-
-// referencesTo yields every reference that means t.
-func (d *DDL) referencesTo(t *draft) (found []*reference) {
-	add := func(ref *reference) {
-		if ref != nil && strings.EqualFold(ref.Table, t.name.Table) && d.find(*ref) == t {
-			found = append(found, ref)
-		}
-	}
-	for _, other := range d.tables {
-		add(other.partitionOf)
-		for i := range other.parents {
-			add(&other.parents[i])
-		}
-		for _, key := range other.keys {
-			add(&key.target)
-		}
-	}
-	return found
-}
-
-func (d *DDL) rename(t *draft, to Name) {
-	for _, ref := range d.referencesTo(t) {
-		*ref = reference{Name: to, qualified: true}
-	}
-	for _, key := range t.keys { // MySQL renames its default names too
-		if number, ok := strings.CutPrefix(key.names[len(key.names)-1], t.name.Table+"_ibfk_"); ok {
-			key.names = append(slices.Clip(key.names), to.Table+"_ibfk_"+number)
-		}
-	}
-	d.unfile(t)
-	t.name = to
-	d.file(t)
-}
-
-// dropKeysTo removes the keys that refer to t and meet a condition.
-func (d *DDL) dropKeysTo(t *draft, doomed func(key *draftKey) bool) {
-	refs := d.referencesTo(t)
-	for _, other := range d.tables {
-		other.keys = slices.DeleteFunc(other.keys, func(key *draftKey) bool { return slices.Contains(refs, &key.target) && doomed(key) })
-	}
-}
-
-// drop removes a table. Without cascade the keys to it stay, as they do in SQLite
-// and MySQL, where a table is often dropped only to be made again.
-func (d *DDL) drop(t *draft, cascade bool) {
-	if t.dropped {
-		return
-	}
-	t.dropped, t.keys = true, nil
-	refs := d.referencesTo(t)
-	d.unfile(t)
-	for _, other := range d.tables {
-		if len(refs) == 0 {
-			break
-		}
-		inherits := false
-		for i := range other.parents {
-			inherits = inherits || slices.Contains(refs, &other.parents[i])
-		}
-		if cascade {
-			other.keys = slices.DeleteFunc(other.keys, func(key *draftKey) bool { return slices.Contains(refs, &key.target) })
-		}
-		if other.partitionOf != nil && slices.Contains(refs, other.partitionOf) || inherits && cascade {
-			d.drop(other, cascade)
-		}
-	}
-}
-
-// columnIndex finds a name exactly if it can, and else in any case.
-func columnIndex(columns []string, name string) int {
-	if i := slices.Index(columns, name); i >= 0 {
-		return i
-	}
-	return slices.IndexFunc(columns, func(column string) bool { return strings.EqualFold(column, name) })
-}
-
-func hasName(list []string, name string) bool { return columnIndex(list, name) >= 0 }

@@ -6,8 +6,6 @@
 // docs/databases.md describes the model and its limits.
 package schema
 
-import "strings"
-
 // Schema is a set of tables.
 type Schema struct {
 	Tables []Table
@@ -45,12 +43,4 @@ type ForeignKey struct {
 	Columns       []string
 	Target        Name
 	TargetColumns []string
-}
-
-// namespace folds the default namespaces of PostgreSQL, SQL Server and SQLite.
-func namespace(name string) string {
-	if lower := strings.ToLower(name); lower == "public" || lower == "dbo" || lower == "main" {
-		return ""
-	}
-	return name
 }

@@ -2,11 +2,13 @@ package textio
 
 import (
 	"fmt"
+	"reflect"
 	"strconv"
 	"unicode/utf8"
 )
 
-// Error is a fault in an input, or a remark on it, with its place.
+// Error is a fault in an input, or a remark on it, with its place. It has the
+// fields of format.Error, for the readers that cannot import that package.
 type Error struct {
 	Name   string // of the file
 	Line   int    // from 1; 0 for the whole file
@@ -24,6 +26,17 @@ func (e *Error) Error() string {
 		}
 	}
 	return place + ": " + e.Cause
+}
+
+// As lets errors.As take e for a *format.Error, which is the type that callers
+// know. The ground floor cannot name that type, so it goes by the fields.
+func (e *Error) As(target any) bool {
+	to, from := reflect.ValueOf(target).Elem(), reflect.ValueOf(e)
+	if !from.CanConvert(to.Type()) {
+		return false
+	}
+	to.Set(from.Convert(to.Type()))
+	return true
 }
 
 // Excerpt quotes a piece of input for a message, shortened if it is long.
@@ -44,5 +57,5 @@ const DefaultMaxDepth = 200
 
 // TooDeep is the cause of an error for brackets nested beyond the limit.
 func TooDeep(limit int) string {
-	return fmt.Sprintf("brackets are nested more than %d deep (--max-depth raises the limit)", limit)
+	return fmt.Sprintf("brackets are nested more than %d deep (`Options.MaxDepth` raises the limit)", limit)
 }

@@ -7,7 +7,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"path/filepath"
 	"strings"
 
 	"github.com/klauspost/compress/gzip"
@@ -25,6 +24,9 @@ const Declaration = "# format: "
 // SQLiteMagic starts an SQLite database.
 const SQLiteMagic = "SQLite format 3\x00"
 
+// ErrSQLite is the error for an SQLite database, which is no text.
+var ErrSQLite = errors.New("this is an SQLite database; name the file itself, uncompressed")
+
 // foreign are containers that people try and that hold no single text.
 var foreign = []struct{ magic, advice string }{
 	{"\xfd7zXZ\x00", "this is an xz archive; pipe it through xzcat"},
@@ -32,7 +34,6 @@ var foreign = []struct{ magic, advice string }{
 	{"7z\xbc\xaf", "this is a 7z archive; unpack it"},
 	{"\xd0\xcf\x11\xe0", "this is an Office file; save it as CSV"},
 	{"%PDF-", "this is a PDF document"},
-	{SQLiteMagic, "this is an SQLite database; name the file itself, uncompressed"},
 	{"PGDMP", "this is a pg_dump archive; pipe it through `pg_restore -s -f -`"},
 }
 
@@ -77,6 +78,9 @@ func (t *Reader) transcode(r *bufio.Reader) (io.Reader, error) {
 		return nil, err
 	}
 	head, _ := r.Peek(r.Buffered())
+	if bytes.HasPrefix(head, []byte(SQLiteMagic)) {
+		return nil, ErrSQLite
+	}
 	for _, f := range foreign {
 		if bytes.HasPrefix(head, []byte(f.magic)) {
 			return nil, errors.New(f.advice)
@@ -151,19 +155,7 @@ type limited struct {
 func (l *limited) Read(p []byte) (int, error) {
 	n, err := l.r.Read(p)
 	if l.left -= int64(n); l.left < 0 {
-		return 0, fmt.Errorf("the input is larger than %s (--max-bytes raises the limit)", english.Plural(l.limit, "byte"))
+		return 0, fmt.Errorf("the input is larger than %s (`Options.MaxBytes` raises the limit)", english.Plural(l.limit, "byte"))
 	}
 	return n, err
-}
-
-// Extension returns the extension of a file name in lower case, looking past
-// one that only tells of compression.
-func Extension(name string) string {
-	name = strings.ToLower(name)
-	switch ext := filepath.Ext(name); ext {
-	case ".gz", ".zst", ".zstd", ".bz2":
-		return filepath.Ext(strings.TrimSuffix(name, ext))
-	default:
-		return ext
-	}
 }

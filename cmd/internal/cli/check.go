@@ -9,7 +9,6 @@ import (
 	"github.com/nestpoint/nestpoint/belim"
 	"github.com/nestpoint/nestpoint/belim/certificate"
 	"github.com/nestpoint/nestpoint/belim/hierarchy"
-	"github.com/nestpoint/nestpoint/internal/textio"
 )
 
 var checkCommand = command{
@@ -56,7 +55,7 @@ func (f *checkFlags) run(s *session, args []string) error {
 	}
 	level, paint := hierarchy.Class(slices.Index(levelNames, *f.level)), newPainter()
 	if *f.selected != "" && level == hierarchy.Beta && *f.inputs.as == "" {
-		f.inputs.takeGraph6 = func(s *session, text *textio.Reader) int { return selectSmall(s, text, *f.selected == "yes") }
+		f.inputs.takeGraph6 = func(s *session) func([]byte) bool { return selectSmall(s, *f.selected == "yes") }
 	}
 	sources, err := f.inputs.sources(s, args)
 	f.inputs.readEach(s, sources, *f.jobs, func(s *session, in *input) error {
@@ -80,9 +79,9 @@ func (f *checkFlags) run(s *session, args []string) error {
 			}
 			return nil
 		case in.Graph != nil:
-			return c.WriteGraph(s.stdout, in.name, in.Graph)
+			return c.WriteGraph(s.stdout, in.Name, in.Graph)
 		}
-		return c.Write(s.stdout, in.name, in.Hypergraph)
+		return c.Write(s.stdout, in.Name, in.Hypergraph)
 	})
 	return err
 }

@@ -11,6 +11,7 @@ import (
 
 	"github.com/nestpoint/nestpoint/belim/hierarchy"
 	"github.com/nestpoint/nestpoint/cmd/internal/columns"
+	door "github.com/nestpoint/nestpoint/hypergraph/input"
 	"github.com/nestpoint/nestpoint/hypergraph/schema"
 	"github.com/nestpoint/nestpoint/internal/csvcell"
 	"github.com/nestpoint/nestpoint/internal/english"
@@ -82,9 +83,7 @@ func classOf(in *input) hierarchy.Class {
 func classify(in *input) classified {
 	c := classified{jsonHead: headOf(in), in: in, class: classOf(in)}
 	c.Vertices, c.Edges = in.sizes()
-	if c.Class = c.class.String(); in.relational != nil {
-		c.JoinOn = in.joinOn
-	}
+	c.Class, c.JoinOn = c.class.String(), in.JoinOn
 	return c
 }
 
@@ -99,14 +98,14 @@ type classTable struct {
 	unread int
 }
 
-func newClassTable(sources []source) *classTable {
+func newClassTable(sources []*door.Source) *classTable {
 	t := &classTable{width: len("input")}
 	for _, src := range sources {
 		room := 0
-		if src.name == "-" || slices.Contains([]string{".g6", ".s6", ".sql"}, textio.Extension(src.name)) {
+		if src.Name == "-" || slices.Contains([]string{".g6", ".s6", ".sql"}, textio.Extension(src.Name)) {
 			room = len(":100000") // for the line of each of its inputs
 		}
-		t.width = max(t.width, columns.Width(labelOf(src.name))+room)
+		t.width = max(t.width, columns.Width(textio.Label(src.Name))+room)
 	}
 	return t
 }

@@ -44,7 +44,7 @@ nestpoint convert query.hg --incidence --to graph6`,
 						return err
 					}
 					if written++; target != format.Graph6 && target != format.Sparse6 && (written > 1 || in.Line > 0) {
-						return fmt.Errorf("%s holds more than one input, and a %s file only one", labelOf(src.name), target)
+						return fmt.Errorf("%s holds more than one input, and a %s file only one", textio.Label(src.Name), target)
 					}
 					more, err := format.Write(w, transform(*in.Document, *dual, *asIncidence), target)
 					if err != nil {

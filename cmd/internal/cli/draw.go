@@ -15,6 +15,7 @@ import (
 	"github.com/nestpoint/nestpoint/belim/hierarchy"
 	"github.com/nestpoint/nestpoint/cmd/internal/draw"
 	"github.com/nestpoint/nestpoint/ecb/branch"
+	"github.com/nestpoint/nestpoint/internal/dburl"
 	"github.com/nestpoint/nestpoint/internal/english"
 	"github.com/nestpoint/nestpoint/internal/textio"
 )
@@ -58,8 +59,8 @@ nestpoint draw query.hg --to dot | dot -Tpng > query.png`,
 			}
 			c := decide(in, hierarchy.Beta)
 			subject := &draw.Subject{Document: in.Document, Certificate: c, Name: in.shortLabel(), Verdict: verdictWords(c), Summary: "It was " + in.summary() + "."}
-			if in.relational != nil {
-				subject.Join = in.join
+			if in.hasTables() {
+				subject.Join = in.Join
 			}
 			if kind == "html" {
 				subject.Class = classOf(in)
@@ -75,20 +76,20 @@ nestpoint draw query.hg --to dot | dot -Tpng > query.png`,
 
 // shortLabel leaves out the folders, which mean nothing to whoever gets the picture.
 func (in *input) shortLabel() string {
-	if in.name == "-" {
+	if in.Name == "-" {
 		return "The input"
 	}
-	if isURL(in.name) {
-		return in.name
+	if dburl.Is(in.Name) {
+		return in.Name
 	}
-	return filepath.Base(in.name)
+	return filepath.Base(in.Name)
 }
 
 func meaning(in *input, class hierarchy.Class) string {
 	switch acyclic := class <= hierarchy.Beta; {
-	case in.relational != nil && acyclic:
+	case in.hasTables() && acyclic:
 		return "It is " + classWords(class) + ": " + guarantees[class]
-	case in.relational != nil:
+	case in.hasTables():
 		return "Its joins form the loop below. " + loopMeanings[certificate.BetaAcyclic]
 	case in.Graph != nil && acyclic:
 		return "Every induced cycle in it is a square, as the elimination below proves."

@@ -36,7 +36,7 @@ func (e explanation) inTermsOfTables() {
 		n := len(cycle.Edges)
 		e.paragraph(fmt.Sprintf("These joins form a loop of %s:", english.Plural(n, "table")))
 		e.ring(n, func(i int) string {
-			return names.Printable(e.in.join(cycle.Vertices[i], cycle.Edges[i], cycle.Edges[(i+1)%n]))
+			return names.Printable(e.in.Join(cycle.Vertices[i], cycle.Edges[i], cycle.Edges[(i+1)%n]))
 		})
 	} else if !e.c.Holds || e.full || e.c.JoinTree != nil {
 		e.proof()

@@ -17,6 +17,7 @@ import (
 	"github.com/nestpoint/nestpoint/fuzz"
 	"github.com/nestpoint/nestpoint/hypergraph/format"
 	"github.com/nestpoint/nestpoint/internal/english"
+	"github.com/nestpoint/nestpoint/internal/textio"
 )
 
 var fuzzCommand = command{
@@ -233,7 +234,7 @@ func (f *fuzzFlags) runOnFile(ctx context.Context, s *session, trials []*trial) 
 		f.runAll(ctx, s, trials, fuzz.Options{Inputs: slices.Values(batch)})
 		for _, t := range trials {
 			if i := slices.Index(batch, t.Input); i >= 0 {
-				t.origin = labelOf(origins[i])
+				t.origin = textio.Label(origins[i])
 			}
 		}
 		batch, origins = batch[:0], origins[:0]
@@ -244,7 +245,7 @@ func (f *fuzzFlags) runOnFile(ctx context.Context, s *session, trials []*trial) 
 			if err != nil {
 				return err
 			}
-			if batch, origins = append(batch, in.Document), append(origins, in.name); len(batch) == 1<<14 && !goOn() {
+			if batch, origins = append(batch, in.Document), append(origins, in.Name); len(batch) == 1<<14 && !goOn() {
 				return nil
 			}
 		}

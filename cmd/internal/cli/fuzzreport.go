@@ -9,6 +9,7 @@ import (
 	"github.com/nestpoint/nestpoint/cmd/internal/columns"
 	"github.com/nestpoint/nestpoint/fuzz"
 	"github.com/nestpoint/nestpoint/hypergraph/format"
+	door "github.com/nestpoint/nestpoint/hypergraph/input"
 	"github.com/nestpoint/nestpoint/hypergraph/schema/catalog"
 	"github.com/nestpoint/nestpoint/internal/english"
 	"github.com/nestpoint/nestpoint/internal/names"
@@ -78,7 +79,7 @@ func (t *trial) write(w io.Writer, replay string, asJSON bool) error {
 	} else if comment("false: " + t.Name); t.Statement != t.Name {
 		comment(t.Statement)
 	}
-	n, m := (&input{Document: t.Counterexample}).sizes()
+	n, m := (&input{&door.Input{Document: t.Counterexample}}).sizes()
 	article := "A"
 	if t.Smallest {
 		article = "A smallest"

@@ -34,7 +34,7 @@ nestpoint repair circuit.hgr --timeout 1m -o acyclic.hg`,
 		f := defineProblemFlags(fs, "10s", "give the best answer so far after this `TIME`; 0 is never")
 		f.inputs = defineInputFlags(fs)
 		return func(s *session, args []string) error {
-			if slices.Contains(sqlExtensions, textio.Extension(*path)) {
+			if textio.HasSQLExtension(*path) {
 				return usagef("what remains is written as a hypergraph, not as SQL; name a file such as rest.hg")
 			}
 			if *to != "" && *path == "" {
@@ -107,7 +107,7 @@ func elementNoun(in *input, over string) string {
 		return "element"
 	case in.Graph != nil || over == "vertices":
 		return "vertex"
-	case in.relational != nil:
+	case in.hasTables():
 		return "table"
 	}
 	return "edge"

@@ -19,8 +19,9 @@ import (
 	"golang.org/x/term"
 
 	"github.com/nestpoint/nestpoint/ecb/branch"
+	"github.com/nestpoint/nestpoint/hypergraph/format"
 	"github.com/nestpoint/nestpoint/hypergraph/schema/catalog"
-	"github.com/nestpoint/nestpoint/internal/textio"
+	"github.com/nestpoint/nestpoint/internal/english"
 )
 
 // session is where a command writes, and the exit status so far. Inputs that
@@ -109,6 +110,7 @@ func (s *session) raise(status int) { s.status = max(s.status, status) }
 // say writes a line to standard error, after the results so far.
 func (s *session) say(line string) {
 	s.stdout.Flush()
+	line = optionsAsFlags.Replace(line)
 	// A message may quote an argument, and names in it come from the input.
 	for _, arg := range s.secret {
 		line = strings.ReplaceAll(strings.ReplaceAll(line, strconv.Quote(arg), strconv.Quote(catalog.Redact(arg))), arg, catalog.Redact(arg))
@@ -121,10 +123,21 @@ func (s *session) say(line string) {
 	}, line))
 }
 
-func (s *session) warn(w *textio.Error) {
+func (s *session) warn(w *format.Error) {
 	marked := *w
 	marked.Cause = "warning: " + w.Cause
 	s.say(marked.Error())
+}
+
+// warnAll shows the first warnings, and counts the rest.
+func (s *session) warnAll(warnings []*format.Error) {
+	const most = 50
+	for _, w := range warnings[:min(len(warnings), most)] {
+		s.warn(w)
+	}
+	if len(warnings) > most {
+		s.say("nestpoint: and " + english.Plural(len(warnings)-most, "more warning"))
+	}
 }
 
 // report shows an error, if there is one, and raises the exit status.
@@ -137,7 +150,7 @@ func (s *session) report(err error) {
 		status = e.status
 	}
 	s.raise(status)
-	if _, placed := errors.AsType[*textio.Error](err); placed {
+	if _, placed := errors.AsType[*format.Error](err); placed {
 		s.say(err.Error())
 	} else if e, ok := err.(*fs.PathError); ok {
 		s.say(fmt.Sprintf("nestpoint: %s: %v", e.Path, e.Err))

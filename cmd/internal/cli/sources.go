@@ -1,18 +1,21 @@
 package cli
 
 import (
+	"context"
 	"errors"
 	"fmt"
+	"iter"
 	"os"
 	"slices"
 	"sync/atomic"
 
-	"github.com/nestpoint/nestpoint/hypergraph/schema/catalog"
-	"github.com/nestpoint/nestpoint/internal/english"
+	"github.com/nestpoint/nestpoint/hypergraph/format"
+	door "github.com/nestpoint/nestpoint/hypergraph/input"
+	"github.com/nestpoint/nestpoint/internal/textio"
 )
 
 // sources returns what the arguments name.
-func (f *inputFlags) sources(s *session, args []string) ([]source, error) {
+func (f *inputFlags) sources(s *session, args []string) ([]*door.Source, error) {
 	if len(args) == 0 {
 		if isTerminal(os.Stdin) {
 			return nil, usagef(`name an input, or "-" to type one`)
@@ -22,43 +25,72 @@ func (f *inputFlags) sources(s *session, args []string) ([]source, error) {
 	if first := slices.Index(args, "-"); first >= 0 && slices.Contains(args[first+1:], "-") {
 		return nil, usagef("standard input can be read only once")
 	}
-	if len(*f.schemas) > 0 {
-		var err error
-		if f.querySchema, err = f.readSchema(s, s.schemaFiles(*f.schemas)); err != nil {
-			return nil, err
-		}
-		if len(f.querySchema.Tables) == 0 {
-			return nil, errors.New("--schema gave no table")
-		}
+	f.stdin.s = s
+	found, err := door.Find(context.Background(), f.options(), args...)
+	for _, failure := range found.Errors {
+		s.report(failure.Err)
 	}
-	if *f.merge {
-		parts, name := s.schemaFiles(args), catalog.Redact(args[0])
-		if len(args) > 1 {
-			name += fmt.Sprintf(" and %d more", len(args)-1)
-		}
-		return []source{{name, parts, "sql (" + english.Plural(len(parts), "file") + ")"}}, nil
+	for _, note := range found.Notes {
+		s.say("nestpoint: note: " + note)
 	}
-	var sources []source
-	for _, path := range s.expand(args) {
-		switch {
-		case isURL(path):
-			sources = append(sources, source{catalog.Redact(path), []string{path}, "a live catalog"})
-		case *f.format == "" && databaseURL(path) != "":
-			sources = append(sources, source{path, []string{path}, "an SQLite database"})
-		default:
-			sources = append(sources, source{name: path})
-		}
-	}
-	return sources, nil
+	s.warnAll(found.Warnings)
+	f.schemaWarnings = found.Warnings
+	return found.Sources, err
 }
 
-func (f *inputFlags) oneSource(s *session, args []string) (source, error) {
+// read yields what one source holds, and shows its warnings and notes.
+func (f *inputFlags) read(s *session, src *door.Source) iter.Seq2[*input, error] {
+	return func(yield func(*input, error) bool) {
+		if src.Name == "-" {
+			f.stdin.s = s
+		}
+		var take func([]byte) bool
+		if f.takeGraph6 != nil {
+			take = f.takeGraph6(s)
+		}
+		warn := f.warnOnce(s)
+		for in, err := range src.Sift(context.Background(), take) {
+			var read *input
+			if failure, failed := errors.AsType[*door.Error](err); failed {
+				warn(failure.Warnings)
+				err = failure.Err
+			} else if err == nil {
+				read = &input{in}
+				warn(in.Warnings)
+				for _, note := range in.Notes {
+					s.say(read.label() + ": note: " + note)
+				}
+			}
+			if !yield(read, err) {
+				return
+			}
+		}
+	}
+}
+
+// warnOnce returns what shows the warnings of one source. Its queries all carry
+// the same ones, and those start with the ones on --schema, which were shown.
+func (f *inputFlags) warnOnce(s *session) func([]*format.Error) {
+	var shown *format.Error
+	return func(warnings []*format.Error) {
+		if len(warnings) == 0 || warnings[0] == shown {
+			return
+		}
+		shown = warnings[0]
+		if len(f.schemaWarnings) > 0 && warnings[0] == f.schemaWarnings[0] {
+			warnings = warnings[len(f.schemaWarnings):]
+		}
+		s.warnAll(warnings)
+	}
+}
+
+func (f *inputFlags) oneSource(s *session, args []string) (*door.Source, error) {
 	sources, err := f.sources(s, args)
 	if err != nil {
-		return source{}, err
+		return nil, err
 	}
 	if len(sources) != 1 {
-		return source{}, usagef("this command takes one input, not %d; --merge joins SQL files into one schema", len(sources))
+		return nil, usagef("this command takes one input, not %d; --merge joins SQL files into one schema", len(sources))
 	}
 	return sources[0], nil
 }
@@ -75,19 +107,19 @@ func (f *inputFlags) readOne(s *session, args []string) (*input, error) {
 			return nil, err
 		}
 		if only != nil {
-			return nil, fmt.Errorf("%s holds more than one graph or query, and this command takes one", labelOf(src.name))
+			return nil, fmt.Errorf("%s holds more than one graph or query, and this command takes one", textio.Label(src.Name))
 		}
 		only = in
 	}
 	if only == nil {
-		return nil, fmt.Errorf("%s holds no graph", labelOf(src.name))
+		return nil, fmt.Errorf("%s holds no graph", textio.Label(src.Name))
 	}
 	return only, nil
 }
 
 // readEach calls use for each input, on several sources at once. A bad one is
 // reported and the rest still run. It returns how many were bad.
-func (f *inputFlags) readEach(s *session, sources []source, jobs int, use func(*session, *input) error) int {
+func (f *inputFlags) readEach(s *session, sources []*door.Source, jobs int, use func(*session, *input) error) int {
 	var bad atomic.Int64
 	s.inOrder(len(sources), jobs, func(s *session, i int) {
 		for in, err := range f.read(s, sources[i]) {

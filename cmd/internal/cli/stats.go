@@ -43,7 +43,7 @@ type jsonHead struct {
 	Input   string `json:"input"`
 }
 
-func headOf(in *input) jsonHead { return jsonHead{1, in.name} }
+func headOf(in *input) jsonHead { return jsonHead{1, in.Name} }
 
 func (jsonHead) isResult() {}
 
@@ -92,7 +92,7 @@ func measure(in *input) stats {
 }
 
 func (st stats) write(w io.Writer, in *input) {
-	fmt.Fprintf(w, "%s: %s, read as %s\n", in.label(), st.Kind, in.reading)
+	fmt.Fprintf(w, "%s: %s, read as %s\n", in.label(), st.Kind, in.Reading)
 	line := func(name string, n int) { fmt.Fprintf(w, "  %-22s %11s\n", name, english.Thousands(fmt.Sprint(n))) }
 	line("vertices", int(st.Vertices))
 	line("edges", int(st.Edges))

@@ -14,6 +14,7 @@ import (
 	"time"
 
 	"github.com/nestpoint/nestpoint/hypergraph/schema"
+	"github.com/nestpoint/nestpoint/internal/dburl"
 )
 
 // connectTimeout holds unless the URL or PGCONNECT_TIMEOUT gives another.
@@ -49,12 +50,12 @@ func Read(ctx context.Context, url string) (*schema.Schema, error) {
 		return nil, ctx.Err()
 	}
 	// The driver's error is not wrapped, as its fields may hold the password.
-	shown, secrets := redact(url)
+	shown, secrets := dburl.Redact(url)
 	message := strings.Join(strings.Fields(err.Error()), " ")
 	for _, secret := range secrets {
 		// Masking a password that is also the user's name would give it away.
 		if !strings.Contains(shown, secret) && len(secret) > 2 {
-			message = strings.ReplaceAll(message, secret, mask)
+			message = strings.ReplaceAll(message, secret, dburl.Mask)
 		}
 	}
 	return nil, fmt.Errorf("%s: %s", shown, message)

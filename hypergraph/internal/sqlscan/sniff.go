@@ -17,6 +17,7 @@ func Sniff(head []byte) bool {
 		return true
 	}
 	s := NewScanner(bytes.NewReader(head), "", 0)
+	s.store = make([]byte, min(len(head)+1, 4*window)) // every file is sniffed, and most are tiny
 	for range 200 {
 		ts := s.Next()
 		object, _ := ts.Created()

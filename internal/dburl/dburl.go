@@ -1,26 +1,32 @@
-package catalog
+// Package dburl tells a database URL from a path, and hides its password. It
+// links no driver.
+package dburl
 
 import (
-	"errors"
 	"net/url"
 	"regexp"
 	"strings"
 )
 
-const mask = "***"
+// Mask stands for a password.
+const Mask = "***"
 
-// Redact returns a database URL with any password masked, fit to be shown. It
-// does not need the URL to be well formed.
-func Redact(url string) string {
-	shown, _ := redact(url)
-	return shown
+// Is reports whether an argument is a database URL rather than a path.
+func Is(arg string) bool {
+	scheme, rest, _ := strings.Cut(arg, ":")
+	if scheme == "jdbc" || strings.HasPrefix(scheme, "sqlite") && rest != "" {
+		return true
+	}
+	return len(scheme) > 1 && !strings.Contains(scheme, "/") && strings.HasPrefix(rest, "//")
 }
 
-func redact(text string) (shown string, secrets []string) {
+// Redact returns a URL with any password masked, and each spelling of what it hid.
+// It does not need the URL to be well formed.
+func Redact(text string) (shown string, secrets []string) {
 	hide := func(secret string) string {
 		plain, _ := url.PathUnescape(secret)
 		secrets = append(secrets, secret, plain)
-		return mask
+		return Mask
 	}
 	parameter := regexp.MustCompile(`(?i)([?&; ]|^)(\w*pass(?:word|wd)?|pwd)=('[^']*'|[^&]*)`)
 	text = parameter.ReplaceAllStringFunc(text, func(pair string) string {
@@ -38,15 +44,4 @@ func redact(text string) (shown string, secrets []string) {
 		text = dsn[1] + hide(dsn[2]) + dsn[3]
 	}
 	return text, secrets
-}
-
-var errMalformed = errors.New("the URL is malformed; write special characters in a password as %40, %2F and so on")
-
-// parse refuses a URL in which part of the password could pass for something else.
-func parse(text string) (*url.URL, error) {
-	u, err := url.Parse(text)
-	if err != nil || strings.Contains(u.EscapedPath()+u.EscapedFragment(), "@") || u.User == nil && strings.Contains(u.Host, ":") && u.Path == "" && strings.Contains(u.RawQuery, "@") {
-		return nil, errMalformed
-	}
-	return u, nil
 }

@@ -1,11 +1,11 @@
-package schema
+package ddl
 
 import (
 	"io"
 	"slices"
 	"strings"
 
-	"github.com/nestpoint/nestpoint/internal/sqlscan"
+	"github.com/nestpoint/nestpoint/hypergraph/internal/sqlscan"
 )
 
 const unreadString = "this string could change tables or keys when it is run, and was not read"
@@ -37,7 +37,7 @@ func (s *script) doBlock(ts sqlscan.Tokens) {
 	}
 	// Blank lines in front keep the line numbers those of the file.
 	body := io.MultiReader(strings.NewReader(strings.Repeat("\n", int(ts[i].Line)-1)), strings.NewReader(ts[i].Text))
-	block := &script{DDL: s.DDL, Scanner: sqlscan.NewScanner(body, s.Fault(ts[0], "").Name, s.MaxDepth), path: s.path, inBlock: true}
+	block := &script{Reader: s.Reader, Scanner: sqlscan.NewScanner(body, s.Fault(ts[0], "").Name, s.MaxDepth), path: s.path, inBlock: true}
 	if err := block.run(); err != nil {
 		s.notUnderstood(ts)
 	}

@@ -1,11 +1,11 @@
-package schema
+package ddl
 
 import (
 	"fmt"
 	"slices"
 	"strings"
 
-	"github.com/nestpoint/nestpoint/internal/sqlscan"
+	"github.com/nestpoint/nestpoint/hypergraph/internal/sqlscan"
 )
 
 // harmlessActions start the parts of ALTER TABLE that change no table, column or key.
@@ -36,7 +36,7 @@ func (s *script) alterTable(ts sqlscan.Tokens) bool {
 	return true
 }
 
-func (d *DDL) applyWaiting() {
+func (d *Reader) applyWaiting() {
 	if d.waitingFor == len(d.tables) {
 		return
 	}
@@ -235,7 +235,7 @@ func (s *script) dropConstraint(t *draft, at sqlscan.Token, optional bool) {
 
 // eachColumnList calls use on each list of columns of t, or of a table that gets
 // its columns from t, and removes a key for which use says so.
-func (d *DDL) eachColumnList(t *draft, use func(columns *[]string, inKey bool) (removeKey bool)) {
+func (d *Reader) eachColumnList(t *draft, use func(columns *[]string, inKey bool) (removeKey bool)) {
 	family := map[*draft]bool{}
 	for _, other := range d.tables {
 		if other == t || other.parents != nil || other.partitionOf != nil {
@@ -254,7 +254,7 @@ func (d *DDL) eachColumnList(t *draft, use func(columns *[]string, inKey bool) (
 	}
 }
 
-func (d *DDL) dropColumn(t *draft, name string) {
+func (d *Reader) dropColumn(t *draft, name string) {
 	if hasName(t.primary, name) {
 		d.dropKeysTo(t, func(key *draftKey) bool { return key.targetColumns == nil })
 	}
@@ -267,7 +267,7 @@ func (d *DDL) dropColumn(t *draft, name string) {
 	})
 }
 
-func (d *DDL) renameColumn(t *draft, from, to string) bool {
+func (d *Reader) renameColumn(t *draft, from, to string) bool {
 	found := t.incomplete
 	d.eachColumnList(t, func(columns *[]string, _ bool) bool {
 		if i := columnIndex(*columns, from); i >= 0 {

@@ -1,17 +1,17 @@
-package schema
+package ddl
 
 import (
 	"fmt"
 	"slices"
 	"strings"
 
-	"github.com/nestpoint/nestpoint/internal/sqlscan"
+	"github.com/nestpoint/nestpoint/hypergraph/internal/sqlscan"
 	"github.com/nestpoint/nestpoint/internal/textio"
 )
 
 // script applies the statements of one file, or of one DO block in it.
 type script struct {
-	*DDL
+	*Reader
 	*sqlscan.Scanner
 	path    []string // the search path; new tables go into the first
 	inBlock bool
@@ -74,7 +74,7 @@ func (s *script) apply(statement sqlscan.Tokens) {
 	switch first := ts[0]; {
 	case first.Kind == sqlscan.Command:
 		if word := strings.ToLower(strings.Fields(first.Text)[0]); word[0] != '\\' || slices.Contains([]string{`\i`, `\ir`, `\include`, `\include_relative`}, word) {
-			s.warn(first, "another file is included here, and was not read; name both, with --merge")
+			s.warn(first, "another file is included here, and was not read; name both, with `input.Options.Merge`")
 		}
 	case first.Is("create"):
 		if object, temporary := ts.Created(); object.Accept("table") {

@@ -1,4 +1,4 @@
-package schema
+package ddl
 
 import (
 	"fmt"
@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/nestpoint/nestpoint/internal/sqlscan"
+	"github.com/nestpoint/nestpoint/hypergraph/internal/sqlscan"
 )
 
 // createTable reads what follows CREATE TABLE, and reports whether it understood.

@@ -1,21 +1,20 @@
-package schema
+package ddl
 
 import (
 	"fmt"
 	"slices"
 
-	"github.com/nestpoint/nestpoint/hypergraph/format"
+	"github.com/nestpoint/nestpoint/internal/textio"
 )
 
-// Schema returns the tables so far. The warnings name each statement that could
+// Tables returns the tables so far. The warnings name each statement that could
 // change tables or keys and was not understood, and each key that was left out.
-func (d *DDL) Schema() (s *Schema, warnings []*format.Error) {
+func (d *Reader) Tables() (tables []Table, warnings []*textio.Error) {
 	d.applyWaiting()
 	warnings = slices.Clone(d.warnings)
 	for _, w := range d.waiting {
 		warnings = append(warnings, w.Fault(w.actions[0], fmt.Sprintf("there is no table %s to alter", w.table.Name)))
 	}
-	s = new(Schema)
 	for _, t := range d.tables {
 		if t.dropped || t.temporary {
 			continue
@@ -37,13 +36,13 @@ func (d *DDL) Schema() (s *Schema, warnings []*format.Error) {
 			}
 			table.Keys = append(table.Keys, resolved)
 		}
-		s.Tables = append(s.Tables, table)
+		tables = append(tables, table)
 	}
-	return s, warnings
+	return tables, warnings
 }
 
 // lineage returns the tables that t inherits from or is a partition of, and then t.
-func (d *DDL) lineage(t *draft) (all []*draft, complete bool) {
+func (d *Reader) lineage(t *draft) (all []*draft, complete bool) {
 	complete = true
 	seen := map[*draft]bool{}
 	var visit func(*draft)
@@ -64,7 +63,7 @@ func (d *DDL) lineage(t *draft) (all []*draft, complete bool) {
 	return all, complete
 }
 
-func (d *DDL) allColumns(t *draft) (columns []string, incomplete bool) {
+func (d *Reader) allColumns(t *draft) (columns []string, incomplete bool) {
 	lineage, complete := d.lineage(t)
 	for _, source := range lineage {
 		inherited := len(columns)
@@ -78,7 +77,7 @@ func (d *DDL) allColumns(t *draft) (columns []string, incomplete bool) {
 }
 
 // spell returns names as the table spells them.
-func (d *DDL) spell(t *draft, names []string) (spelt []string, problem string) {
+func (d *Reader) spell(t *draft, names []string) (spelt []string, problem string) {
 	columns, incomplete := d.allColumns(t)
 	for _, name := range names {
 		if i := columnIndex(columns, name); i >= 0 {
@@ -91,7 +90,7 @@ func (d *DDL) spell(t *draft, names []string) (spelt []string, problem string) {
 	return spelt, ""
 }
 
-func (d *DDL) resolve(t *draft, key *draftKey) (resolved ForeignKey, problem string) {
+func (d *Reader) resolve(t *draft, key *draftKey) (resolved ForeignKey, problem string) {
 	target := d.find(key.target)
 	if target == nil || target.temporary {
 		return resolved, "there is no such table"

@@ -1,0 +1,75 @@
+package cli
+
+import (
+	"strings"
+
+	"github.com/spf13/pflag"
+
+	"github.com/nestpoint/nestpoint/hypergraph/format"
+	door "github.com/nestpoint/nestpoint/hypergraph/input"
+	"github.com/nestpoint/nestpoint/hypergraph/schema"
+	"github.com/nestpoint/nestpoint/hypergraph/schema/catalog"
+)
+
+// optionsAsFlags puts the library's messages in the command's terms. The library
+// names an option in backquotes, which keep it apart from a user's own names.
+var optionsAsFlags = strings.NewReplacer(
+	"`Options.Format`", "--format",
+	"`Options.AsHypergraph`", "--as hypergraph",
+	"`Options.MaxBytes`", "--max-bytes",
+	"`Options.MaxItems`", "--max-items",
+	"`Options.MaxDepth`", "--max-depth",
+	"`Options.Merge`", "--merge",
+	"`input.Options.Merge`", "--merge",
+	"`Options.Schema`", "--schema",
+	"`Options.JoinOn`", "--join-on",
+	"`Options.Tables`", "--table",
+	"`Options.ExcludeTables`", "--exclude-table",
+	"`Options.IgnoreColumns`", "--ignore-column",
+	"`incidence.Of`", "--incidence",
+)
+
+// inputFlags are the flags of every command that reads.
+type inputFlags struct {
+	format, as, joinOn                            *string
+	merge                                         *bool
+	schemas, tables, excludeTables, ignoreColumns *[]string
+	maxBytes                                      *int64
+	maxItems, maxDepth                            *int
+
+	// takeGraph6, if set, gives each source its argument for Sift.
+	takeGraph6 func(*session) func(line []byte) bool
+
+	stdin          flushBeforeRead // of the session that reads it
+	schemaWarnings []*format.Error
+}
+
+func defineInputFlags(fs *pflag.FlagSet) *inputFlags {
+	f := new(inputFlags)
+	f.format = choiceFlag(fs, "format", "", "read the input as this `FORMAT`, whatever it looks like",
+		append(format.Formats(), door.SQL)...)
+	f.as = choiceFlag(fs, "as", "", "read a graph's edges, or a matrix's rows, as this `KIND`", "hypergraph")
+	f.merge = fs.Bool("merge", false, "read all SQL inputs as one schema; a folder holds migrations")
+	f.schemas = fs.StringArray("schema", nil, "give queries their tables from this `FILE`, folder or URL (repeatable)")
+	f.joinOn = choiceFlag(fs, "join-on", "", "what `JOINS` tables (default: keys if there are any)",
+		schema.Keys, schema.Names)
+	f.tables = fs.StringSlice("table", nil, "keep only the tables that match a `PATTERN`, such as 'film*' (repeatable)")
+	f.excludeTables = fs.StringSlice("exclude-table", nil, "leave out the tables that match a `PATTERN` (repeatable)")
+	f.ignoreColumns = fs.StringSlice("ignore-column", nil,
+		"do not join on the columns that match a `PATTERN` (repeatable)")
+	f.maxBytes = parsedFlag(fs, "max-bytes", "16G", "refuse an input above this `SIZE` after decompression", parseBytes)
+	f.maxItems = parsedFlag(fs, "max-items", "5e7", "refuse a header that declares more than `N` vertices or edges",
+		parseCount)
+	f.maxDepth = parsedFlag(fs, "max-depth", "200", "refuse brackets nested more than `N` deep", parseCount)
+	return f
+}
+
+func (f *inputFlags) options() door.Options {
+	return door.Options{
+		Format: format.Format(*f.format), AsHypergraph: *f.as != "",
+		MaxBytes: *f.maxBytes, MaxItems: *f.maxItems, MaxDepth: min(*f.maxDepth, 100_000),
+		Merge: *f.merge, Schema: *f.schemas, JoinOn: schema.JoinOn(*f.joinOn),
+		Tables: *f.tables, ExcludeTables: *f.excludeTables, IgnoreColumns: *f.ignoreColumns,
+		Database: catalog.Read, Stdin: &f.stdin,
+	}
+}

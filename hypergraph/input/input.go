@@ -1,0 +1,151 @@
+// Package input reads whatever the nestpoint command reads: files in any format,
+// streams, folders, schemas, migrations, queries and databases.
+//
+// [Read] does it in one call. [Find] does the first half, for a program that wants
+// to count the sources or read several at once.
+//
+// The package links no database driver. To read databases, SQLite files among
+// them, set [Options.Database] to the Read function of package schema/catalog.
+package input
+
+import (
+	"context"
+	"io"
+	"iter"
+
+	"github.com/nestpoint/nestpoint/hypergraph/format"
+	"github.com/nestpoint/nestpoint/hypergraph/schema"
+)
+
+// SQL is the format of every schema and query, whatever its source.
+const SQL format.Format = "sql"
+
+// Options say how to read. The zero value detects everything, has the default
+// limits, and reads no database.
+type Options struct {
+	// Format overrides detection. It is one of [format.Formats], or [SQL].
+	Format format.Format
+
+	// These are as in [format.Options].
+	AsHypergraph       bool
+	MaxBytes           int64
+	MaxItems, MaxDepth int
+
+	// Merge reads all paths as one schema. A folder then holds migrations, which
+	// apply in version order.
+	Merge bool
+
+	// Schema gives queries their tables, from paths that are read as under Merge.
+	// A file with both tables and queries is then read for its queries.
+	Schema []string
+
+	// These are as in [schema.Options]. With any of them set, an input that is no
+	// schema is an error.
+	JoinOn                               schema.JoinOn
+	Tables, ExcludeTables, IgnoreColumns []string
+
+	// Database reads the database at a URL, as catalog.Read does. If it is nil, to
+	// name a database is an error.
+	Database func(ctx context.Context, url string) (*schema.Schema, error)
+
+	// Stdin is the stream that the path "-" stands for. The default is [os.Stdin].
+	Stdin io.Reader
+}
+
+// Kind says what an input is.
+type Kind string
+
+// The kinds. All but Graph come as a hypergraph.
+const (
+	Hypergraph Kind = "hypergraph"
+	Graph      Kind = "graph"
+	Schema     Kind = "schema" // an edge for each table
+	Query      Kind = "query"  // an edge for each occurrence of a table
+)
+
+// Input is one hypergraph or graph, and how it was read.
+type Input struct {
+	// Document has the Hypergraph or Graph, and the Warnings, which say that the
+	// reading may not be what was meant. The queries of a file share one list: the
+	// warnings on [Options.Schema], and then those on the file. Line is set for one
+	// query among several, as it is for graphs.
+	*format.Document
+
+	// Name is that of the source, with ":" and the line if Line is set.
+	Name   string
+	Source *Source
+	Kind   Kind
+
+	// Reading says to a person how it was read, such as "hyperbench (gzip)".
+	Reading string
+
+	// JoinOn says what the vertices of a schema are, and is empty for other kinds.
+	JoinOn schema.JoinOn
+
+	// Notes cast no doubt on the reading. They say what the model leaves out.
+	Notes []string
+
+	join func(vertex, left, right int32) string
+}
+
+// Join returns the condition that joins two edges of a schema or query on a vertex
+// that both hold, such as "rental.staff_id = staff.staff_id". For other kinds it
+// returns "".
+func (in *Input) Join(vertex, left, right int32) string {
+	if in.join == nil {
+		return ""
+	}
+	return in.join(vertex, left, right)
+}
+
+// Error says that one input could not be read.
+type Error struct {
+	// Name is what the input would have been called.
+	Name string
+
+	// Err is the cause. For a fault in a text it is a [*format.Error].
+	Err error
+
+	// Warnings are those given before the failure, and may explain it.
+	Warnings []*format.Error
+}
+
+// Error returns the message of the cause.
+func (e *Error) Error() string { return e.Err.Error() }
+
+// Unwrap returns the cause.
+func (e *Error) Unwrap() error { return e.Err }
+
+// Read yields the inputs at the paths, in order and as it reads them. A path is a
+// file, a folder, a database URL, or "-" for [Options.Stdin].
+//
+// An input that cannot be read comes as an [*Error], and the rest still follow.
+// Any other error is the last, as is that of the context. The context cannot end a
+// read of a stream that blocks.
+//
+// The first input also has the notes of [Set.Notes].
+func Read(ctx context.Context, options Options, paths ...string) iter.Seq2[*Input, error] {
+	return func(yield func(*Input, error) bool) {
+		found, err := Find(ctx, options, paths...)
+		if err != nil {
+			yield(nil, err)
+			return
+		}
+		for _, failure := range found.Errors {
+			if !yield(nil, failure) {
+				return
+			}
+		}
+		notes := found.Notes
+		for _, source := range found.Sources {
+			for in, err := range source.Read(ctx) {
+				if err == nil {
+					in.Notes, notes = append(notes, in.Notes...), nil
+				}
+				if !yield(in, err) || err != nil && err == ctx.Err() {
+					return
+				}
+			}
+		}
+	}
+}

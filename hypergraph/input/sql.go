@@ -1,0 +1,175 @@
+package input
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/nestpoint/nestpoint/hypergraph/format"
+	"github.com/nestpoint/nestpoint/hypergraph/query"
+	"github.com/nestpoint/nestpoint/hypergraph/schema"
+	"github.com/nestpoint/nestpoint/internal/dburl"
+	"github.com/nestpoint/nestpoint/internal/textio"
+)
+
+// querySchema is what Options.Schema gave.
+type querySchema struct {
+	tables   *schema.Schema // nil if there is no such option
+	warnings []*format.Error
+	parts    []location
+}
+
+const onlyForSchemas = "`Options.JoinOn`, `Options.Tables`, `Options.ExcludeTables` and " +
+	"`Options.IgnoreColumns` are for schemas"
+
+func (r *reader) shapesSchema() bool {
+	return r.JoinOn != "" || len(r.Tables)+len(r.ExcludeTables)+len(r.IgnoreColumns) > 0
+}
+
+// readSchema yields a source that can only be a schema.
+func (p *pass) readSchema() {
+	tables, warnings, err := p.readTables(p.ctx)
+	if err != nil {
+		p.fail(0, err, warnings)
+		return
+	}
+	p.deliverSchema(tables, warnings, p.schemaReading)
+}
+
+// readTables applies the files of a source in order, and adds the tables of its databases.
+func (s *Source) readTables(ctx context.Context) (*schema.Schema, []*format.Error, error) {
+	ddl := &schema.DDL{MaxDepth: s.reader.MaxDepth}
+	var live []schema.Table
+	for _, at := range s.parts {
+		if at.is == databaseURL || at.is == sqliteFile {
+			database, err := s.reader.readDatabase(ctx, at)
+			if err != nil {
+				return nil, s.warnings, err
+			}
+			live = append(live, database.Tables...)
+			continue
+		}
+		err := s.reader.withText(ctx, at, func(text *textio.Reader, name string) error { return ddl.Read(text, name) })
+		if err != nil {
+			return nil, s.warnings, err
+		}
+	}
+	tables, warnings := ddl.Schema()
+	tables.Tables = append(tables.Tables, live...)
+	return tables, slices.Concat(s.warnings, warnings), nil
+}
+
+func (r *reader) readDatabase(ctx context.Context, at location) (*schema.Schema, error) {
+	if r.Database == nil {
+		shown, _ := dburl.Redact(at.path)
+		return nil, fmt.Errorf("%s is a database; to read it, set `Options.Database` to catalog.Read", shown)
+	}
+	if at.is == sqliteFile {
+		return r.Database(ctx, "sqlite:"+at.path)
+	}
+	return r.Database(ctx, strings.TrimPrefix(at.path, "jdbc:"))
+}
+
+func (p *pass) deliverSchema(tables *schema.Schema, warnings []*format.Error, reading string) {
+	r := p.reader
+	model, err := tables.Model(schema.Options{
+		JoinOn: r.JoinOn, Tables: r.Tables, ExcludeTables: r.ExcludeTables, IgnoreColumns: r.IgnoreColumns,
+	})
+	if err != nil {
+		p.fail(0, fmt.Errorf("%s: %w", textio.Label(p.Name), err), warnings)
+		return
+	}
+	if model.JoinOn == schema.Names && r.JoinOn == "" {
+		model.Notes = append(model.Notes, "there are no foreign keys, so tables are joined on column names; "+
+			"`Options.IgnoreColumns` leaves out a name such as id")
+	}
+	p.deliver(&Input{
+		Document: &format.Document{Hypergraph: model.Hypergraph, Format: SQL, Warnings: warnings},
+		Kind:     Schema, Reading: reading, JoinOn: model.JoinOn, Notes: model.Notes, join: model.Join,
+	})
+}
+
+// recorder keeps the text that passes, while it may still turn out to be queries.
+// So a dump of any size streams, and a pipe need not be read twice.
+type recorder struct {
+	bytes.Buffer
+	wanted func() bool
+	lost   bool
+}
+
+const mostQueryBytes = 16 << 20
+
+func (r *recorder) Write(p []byte) (int, error) {
+	r.lost = r.lost || r.Len() > mostQueryBytes || !r.wanted()
+	if r.lost {
+		r.Buffer = bytes.Buffer{}
+		return len(p), nil
+	}
+	return r.Buffer.Write(p)
+}
+
+// readSQL yields the schema in a text that creates tables, and else its queries.
+// With Options.Schema, queries come first.
+func (p *pass) readSQL(text *textio.Reader, name string) error {
+	ddl := &schema.DDL{MaxDepth: p.reader.MaxDepth}
+	options := query.Options{Schema: p.reader.forQueries.tables, MaxDepth: p.reader.MaxDepth}
+	record := &recorder{wanted: func() bool { return options.Schema != nil || ddl.Len() == 0 }}
+	if err := ddl.Read(textio.Decoded(io.TeeReader(text, record)), name); err != nil {
+		return err
+	}
+	reading := describeReading(SQL, text)
+	var passedOver []*format.Error
+	if record.wanted() && !record.lost {
+		statements, warnings, err := query.Read(interruptible{p.ctx, &record.Buffer}, name, options)
+		if err != nil {
+			return err
+		}
+		if len(statements) > 0 {
+			p.deliverQueries(statements, warnings, reading)
+			return nil
+		}
+		passedOver = warnings
+	}
+	tables, warnings := ddl.Schema()
+	switch {
+	case ddl.Len() > 0:
+		p.deliverSchema(tables, warnings, reading)
+	case record.lost:
+		const cause = "there is no table here, and a file of queries may have at most 16 MiB"
+		return &format.Error{Name: name, Cause: cause}
+	default:
+		const cause = "there is no table and no query here; " +
+			"if the tables are in another file, name both, with `Options.Merge`"
+		hints := slices.Concat(passedOver[:min(len(passedOver), 1)], warnings[:min(len(warnings), 3)])
+		p.fail(0, &format.Error{Name: name, Cause: cause}, hints)
+	}
+	return nil
+}
+
+func (p *pass) deliverQueries(statements []*query.Statement, warnings []*format.Error, reading string) {
+	warnings = slices.Clip(slices.Concat(p.reader.forQueries.warnings, warnings))
+	for _, statement := range statements {
+		line, err := statement.Line, statement.Err
+		if len(statements) == 1 {
+			line = 0
+		}
+		if err == nil && p.reader.shapesSchema() {
+			err = errors.New(textio.Label(p.Name) + " holds queries, and " + onlyForSchemas)
+		}
+		var goOn bool
+		if err != nil {
+			goOn = p.fail(line, err, warnings)
+		} else {
+			d := &format.Document{Hypergraph: statement.Hypergraph, Format: SQL, Line: line, Warnings: warnings}
+			in := &Input{Document: d, Kind: Query, Reading: reading, Notes: statement.Notes, join: statement.Join}
+			goOn = p.deliver(in)
+		}
+		if !goOn {
+			return
+		}
+	}
+}

@@ -1,0 +1,42 @@
+// Package ddl replays the CREATE, ALTER, DROP and RENAME statements of SQL files,
+// and tells which tables and foreign keys they leave.
+//
+// Its public face is schema.DDL. So package schema imports this one, and the
+// types here mirror those that are documented there.
+package ddl
+
+import "strings"
+
+// Name mirrors schema.Name.
+type Name struct{ Namespace, Table string }
+
+func (n Name) String() string {
+	if n.Namespace == "" {
+		return n.Table
+	}
+	return n.Namespace + "." + n.Table
+}
+
+// Table mirrors schema.Table.
+type Table struct {
+	Name        Name
+	Columns     []string
+	Keys        []ForeignKey
+	Incomplete  bool
+	PartitionOf Name
+}
+
+// ForeignKey mirrors schema.ForeignKey.
+type ForeignKey struct {
+	Columns       []string
+	Target        Name
+	TargetColumns []string
+}
+
+// namespace folds the default namespaces of PostgreSQL, SQL Server and SQLite.
+func namespace(name string) string {
+	if lower := strings.ToLower(name); lower == "public" || lower == "dbo" || lower == "main" {
+		return ""
+	}
+	return name
+}
