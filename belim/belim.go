@@ -11,6 +11,10 @@
 // can be eliminated from last to first; if not, a breadth-first search closes
 // the Γ into a hole. All of it takes O(L log L) time and O(L) space for L
 // incidences, vertices and edges.
+//
+// The zero hypergraph and the zero graph are empty, and have every property. A
+// nil pointer is no input, and has none: its certificate is the zero one, which
+// claims nothing and which no checker accepts.
 package belim
 
 import (
@@ -28,9 +32,30 @@ import (
 // Check decides whether h is β-acyclic. If so, the result holds a
 // β-elimination order and a CBEO of [incidence.Of](h). If not, it holds a
 // β-cycle: a shortest one, unless h is too large to search in milliseconds.
-func Check(h *hypergraph.Hypergraph) *certificate.Certificate {
+func Check(h *hypergraph.Hypergraph) *certificate.Certificate { return check(h, defaultTuning()) }
+
+// CheckGraph decides whether g is chordal bipartite. If so, the result holds a
+// CBEO. If not, it holds a hole, chosen as in [Check].
+func CheckGraph(g *incidence.Graph) *certificate.Certificate { return checkGraph(g, defaultTuning()) }
+
+// tuning holds the thresholds that tests lower to reach the rare paths. They
+// change the time and the choice of proof, never the verdict.
+type tuning struct {
+	// hubDegree is the degree that a hub exceeds.
+	hubDegree int32
+	// shorteningBudget is how many adjacencies the search for a shorter hole may
+	// read: a few milliseconds, and enough to finish on inputs that people draw.
+	shorteningBudget int
+}
+
+func defaultTuning() tuning { return tuning{hubDegree: 1 << 12, shorteningBudget: 1 << 20} }
+
+func check(h *hypergraph.Hypergraph, t tuning) *certificate.Certificate {
+	if h == nil {
+		return new(certificate.Certificate)
+	}
 	n := h.NumVertices()
-	order, hole := solve(sealed.Open(h).Nodes())
+	order, hole := solve(sealed.Open(h).Nodes(), t)
 	result := &certificate.Certificate{Property: certificate.BetaAcyclic, Holds: hole == nil}
 	if hole != nil {
 		result.Cycle = new(certificate.Cycle)
@@ -47,10 +72,11 @@ func Check(h *hypergraph.Hypergraph) *certificate.Certificate {
 	return result
 }
 
-// CheckGraph decides whether g is chordal bipartite. If so, the result holds a
-// CBEO. If not, it holds a hole, chosen as in [Check].
-func CheckGraph(g *incidence.Graph) *certificate.Certificate {
-	order, hole := solve(sealed.Open(g).Nodes())
+func checkGraph(g *incidence.Graph, t tuning) *certificate.Certificate {
+	if g == nil {
+		return new(certificate.Certificate)
+	}
+	order, hole := solve(sealed.Open(g).Nodes(), t)
 	result := &certificate.Certificate{Property: certificate.ChordalBipartite, Holds: hole == nil, CBEO: order}
 	if hole != nil {
 		result.Cycle = &certificate.Cycle{Vertices: hole}
@@ -59,31 +85,33 @@ func CheckGraph(g *incidence.Graph) *certificate.Certificate {
 }
 
 // solve returns a CBEO or a hole, in the ids of the whole graph.
-func solve(g store.Nodes) (order, hole []int32) {
-	c := findCore(g)
+func solve(g store.Nodes, t tuning) (order, hole []int32) {
+	const shortestOdd, shortestEven = 3, 6
+	c := findCore(g, t.hubDegree)
 	if c.oddHole != nil {
-		return nil, c.restore(newHoleFinder(&c.adjacent).shorten(c.oddHole, 3))
+		return nil, c.restore(newHoleFinder(&c.adjacent).shorten(c.oddHole, shortestOdd, t.shorteningBudget))
 	}
 	// Most cyclic inputs are full of holes, and one search spares them the ordering.
 	if c.adjacent.Len() > 0 {
 		f, around := newHoleFinder(&c.adjacent), c.adjacent.Row(0)
 		if hole := f.through(around[0], 0, around[1], math.MaxInt); hole != nil {
-			return nil, c.restore(f.shorten(hole, 6))
+			return nil, c.restore(f.shorten(hole, shortestEven, t.shorteningBudget))
 		}
 	}
 	matrix, rowVertex, columnVertex := c.matrix()
 	c.adjacent = rows.Rows{} // the ordering needs the memory, and the matrix says the same
 	rowOrder, columnOrder := doublyLexical(&matrix, int32(len(columnVertex)))
 	if at, found := findGamma(&matrix, rowOrder, columnOrder); found {
-		c = findCore(g)
+		c = findCore(g, t.hubDegree)
 		f := newHoleFinder(&c.adjacent)
 		hole := f.through(rowVertex[at.firstRow], columnVertex[at.lastColumn], rowVertex[at.lastRow], math.MaxInt)
-		return nil, c.restore(f.shorten(hole, 6))
+		return nil, c.restore(f.shorten(hole, shortestEven, t.shorteningBudget))
 	}
 	order = c.appendBackward(c.peeled, rowOrder, rowVertex)
 	return c.appendBackward(order, columnOrder, columnVertex), nil
 }
 
+// appendBackward appends one side of the matrix from last to first, in the ids of the whole graph.
 func (c *core) appendBackward(order []int32, side *rows.Partition, vertex []int32) []int32 {
 	for _, i := range slices.Backward(side.Order) {
 		order = append(order, c.original[vertex[i]])
@@ -91,6 +119,7 @@ func (c *core) appendBackward(order []int32, side *rows.Partition, vertex []int3
 	return order
 }
 
+// restore turns a hole of the core into the ids of the whole graph.
 func (c *core) restore(hole []int32) []int32 {
 	for i, v := range hole {
 		hole[i] = c.original[v]

@@ -17,8 +17,7 @@ import (
 func TestCheckAgreesWithCycleSearch(t *testing.T) {
 	testenv.Check(t, 4000, func(t *rapid.T) {
 		h := fuzz.Hypergraphs(9).Draw(t, "h")
-		defer belim.SetHubDegree(rapid.Int32Range(1, 9).Draw(t, "hub"))()
-		c := belim.Check(h)
+		c := belim.CheckWithHubs(h, rapid.Int32Range(1, 9).Draw(t, "hub"))
 		if c.Holds == fuzz.HasBetaCycle(h) {
 			t.Fatalf("holds = %v", c.Holds)
 		}
@@ -90,7 +89,8 @@ func TestLongOddCycleWithShortcuts(t *testing.T) {
 	const n = 4001
 	var edges [][2]int32
 	for v := range int32(n) {
-		edges = append(edges, [2]int32{v, (v + 1) % n}, [2]int32{n + v, (v + 1) % n}, [2]int32{n + v, (v + n - 1) % n})
+		next, last := (v+1)%n, (v+n-1)%n
+		edges = append(edges, [2]int32{v, next}, [2]int32{n + v, next}, [2]int32{n + v, last})
 	}
 	g := incidence.New(2*n, edges)
 	if c := belim.CheckGraph(g); c.Holds || c.VerifyGraph(g) != nil {
@@ -100,7 +100,6 @@ func TestLongOddCycleWithShortcuts(t *testing.T) {
 
 // On a large input the search for a shorter hole gives up, so the first must be right.
 func TestFirstHoleIsAHole(t *testing.T) {
-	defer belim.NoShortening()()
 	r := rand.New(rand.NewPCG(2, 2))
 	for range 5000 {
 		n := 5 + r.Int32N(25)
@@ -108,8 +107,9 @@ func TestFirstHoleIsAHole(t *testing.T) {
 		for i := range edges {
 			edges[i] = [2]int32{r.Int32N(n), r.Int32N(n)}
 		}
-		if g := incidence.New(n, edges); belim.CheckGraph(g).VerifyGraph(g) != nil {
-			t.Fatalf("%v: %v", edges, belim.CheckGraph(g).VerifyGraph(g))
+		g := incidence.New(n, edges)
+		if err := belim.CheckGraphUnshortened(g).VerifyGraph(g); err != nil {
+			t.Fatalf("%v: %v", edges, err)
 		}
 	}
 }
@@ -135,4 +135,28 @@ func TestNotions(t *testing.T) {
 			t.Fatalf("chain: want %v", want)
 		}
 	})
+}
+
+func TestZeroInputsAreEmptyAndNilIsNoInput(t *testing.T) {
+	h, g := new(hypergraph.Hypergraph), new(incidence.Graph)
+	if c := belim.Check(h); !c.Holds || c.Verify(h) != nil {
+		t.Errorf("the zero hypergraph: %+v", c)
+	}
+	if c := belim.CheckGraph(g); !c.Holds || c.VerifyGraph(g) != nil || !belim.IsBipartiteChain(g) {
+		t.Errorf("the zero graph: %+v", c)
+	}
+	if c := belim.Check(nil); c.Holds || c.Property != "" || c.Verify(h) == nil {
+		t.Errorf("no hypergraph: %+v", c)
+	}
+	if c := belim.CheckGraph(nil); c.Holds || c.Property != "" || c.VerifyGraph(g) == nil {
+		t.Errorf("no graph: %+v", c)
+	}
+	if belim.IsNestPoint(nil, 0) || belim.IsWeakSimplicial(nil, 0) || belim.IsBipartiteChain(nil) {
+		t.Error("nil has a property")
+	}
+	for _, v := range []int32{-1, 1} {
+		if belim.IsNestPoint(hypergraph.New(1, nil), v) || belim.IsWeakSimplicial(incidence.New(1, nil), v) {
+			t.Errorf("the absent vertex %d has a property", v)
+		}
+	}
 }

@@ -1,12 +1,19 @@
 package belim
 
 import (
+	"github.com/nestpoint/nestpoint/belim/internal/leaves"
 	"github.com/nestpoint/nestpoint/internal/rows"
 	"github.com/nestpoint/nestpoint/internal/store"
 )
 
-// core is what is left of a graph once vertices with at most one neighbour are
-// peeled off, again and again. They are weak-simplicial, so they lie on no hole.
+// This file makes the input small and local before the costly passes see it.
+//
+// A vertex with at most one neighbour is weak-simplicial, so it may come first
+// in a CBEO (Theorem 5 of the paper) and lies on no hole. Peeling those off
+// leaves the core, which has the same holes. One breadth-first search then
+// renumbers the core and tells its two sides. Both steps take linear time.
+
+// core is what is left of a graph without its leaves.
 type core struct {
 	peeled []int32 // in the order of removal
 
@@ -19,49 +26,47 @@ type core struct {
 }
 
 // findCore peels g. The edges of a hypergraph become the second side.
-func findCore(g store.Nodes) *core {
-	c := new(core)
-	c.renumber(g, c.peel(g))
+func findCore(g store.Nodes, hubDegree int32) *core {
+	peeler := leaves.New(g)
+	c := &core{peeled: peeler.Peel(nil)}
+	c.renumber(g, peeler.Nodes, hubDegree)
 	if g.Vertices == g.Len() {
 		c.oddHole = c.findOddHole()
 	}
 	return c
 }
 
-// node is the state of a vertex, in one cache line for the random walk.
-type node struct {
-	// degree counts the neighbours left, or is gone. Once the vertex has its new
-	// id it is gone-1-id.
-	degree int32
-	// others is the xor of those neighbours, which gives the last without a search.
-	others int32
-}
+// Once a vertex has its new id, that takes the place of its degree, so that one
+// load tells all about it. It is stored as a number below leaves.Gone.
+func storedID(id int32) int32     { return leaves.Gone - 1 - id }
+func newID(v leaves.Node) int32   { return leaves.Gone - 1 - v.Degree }
+func awaitsID(v leaves.Node) bool { return v.Degree > 0 }
 
 // renumber fills in the rest of c by breadth-first search.
-func (c *core) renumber(g store.Nodes, nodes []node) {
+func (c *core) renumber(g store.Nodes, nodes []leaves.Node, hubDegree int32) {
 	n, size := g.Len()-int32(len(c.peeled)), 0
 	for _, v := range nodes {
-		size += int(max(v.degree, 0))
+		size += int(max(v.Degree, 0))
 	}
 	c.adjacent, c.original, c.second = rows.WithRoom(n, size), rows.Zeros(n), make([]bool, n)
 	number := func(v, id int32, second bool) {
-		nodes[v].degree, c.original[id], c.second[id] = gone-1-id, v, second
+		nodes[v].Degree, c.original[id], c.second[id] = storedID(id), v, second
 	}
 	// A search through a hub would take its neighbours in the shuffled order. A
 	// hypergraph needs no search to tell its sides, so there the hubs go last.
-	hubs := n
+	firstHub := n
 	for v := range g.Len() {
-		if g.Vertices < g.Len() && nodes[v].degree > max(hubDegree, n/256) {
-			hubs--
-			number(v, hubs, v >= g.Vertices)
+		if g.Vertices < g.Len() && nodes[v].Degree > max(hubDegree, n/256) {
+			firstHub--
+			number(v, firstHub, v >= g.Vertices)
 		}
 	}
 	// Along a path the next vertex follows from the last, with no look at g.
-	cameFrom := rows.Zeros(n)
+	cameFrom := rows.Zeros(n) // plus one; only for a vertex of two neighbours
 	reached, root := int32(0), int32(0)
 	for next := range n {
-		if next == reached && next < hubs {
-			for nodes[root].degree <= 0 {
+		if next == reached && next < firstHub {
+			for !awaitsID(nodes[root]) {
 				root++
 			}
 			number(root, reached, root >= g.Vertices)
@@ -71,56 +76,25 @@ func (c *core) renumber(g store.Nodes, nodes []node) {
 		var around []int32
 		var offset int32
 		if from := cameFrom[next] - 1; from >= 0 {
-			around = []int32{c.original[from], c.original[from] ^ nodes[v].others}
+			around = []int32{c.original[from], nodes[v].Other(c.original[from])}
 		} else {
 			around, offset = g.Neighbors(v)
 		}
 		for _, w := range around {
-			if w += offset; nodes[w].degree > 0 {
-				if nodes[w].degree == 2 {
+			w += offset
+			if awaitsID(nodes[w]) {
+				if nodes[w].Degree == 2 {
 					cameFrom[reached] = next + 1
 				}
 				number(w, reached, !c.second[next])
 				reached++
 			}
-			if nodes[w].degree != gone {
-				c.adjacent.Items = append(c.adjacent.Items, gone-1-nodes[w].degree)
+			if nodes[w].Degree != leaves.Gone {
+				c.adjacent.Items = append(c.adjacent.Items, newID(nodes[w]))
 			}
 		}
 		c.adjacent.EndRow()
 	}
-}
-
-// hubDegree is the least degree of a hub. Tests lower it.
-var hubDegree int32 = 1 << 12
-
-const gone = -1
-
-// peel fills c.peeled and returns what is left of each vertex.
-func (c *core) peel(g store.Nodes) []node {
-	nodes := rows.Make[node](g.Len(), g.Len())
-	c.peeled = rows.Room(g.Len())
-	for v := range g.Len() {
-		around, offset := g.Neighbors(v)
-		for _, w := range around {
-			nodes[v].others ^= w + offset
-		}
-		if nodes[v].degree = int32(len(around)); len(around) <= 1 {
-			c.peeled = append(c.peeled, v)
-		}
-	}
-	for i := 0; i < len(c.peeled); i++ {
-		v := c.peeled[i]
-		if nodes[v].degree == 1 {
-			w := &nodes[nodes[v].others]
-			w.others ^= v
-			if w.degree--; w.degree == 1 {
-				c.peeled = append(c.peeled, nodes[v].others)
-			}
-		}
-		nodes[v].degree = gone
-	}
-	return nodes
 }
 
 // matrix returns the bipartite core with a row for each vertex of the first

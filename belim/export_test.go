@@ -1,15 +1,21 @@
 package belim
 
-// SetHubDegree makes hubs of small vertices until restore is called.
-func SetHubDegree(degree int32) (restore func()) {
-	old := hubDegree
-	hubDegree = degree
-	return func() { hubDegree = old }
+import (
+	"github.com/nestpoint/nestpoint/belim/certificate"
+	"github.com/nestpoint/nestpoint/hypergraph"
+	"github.com/nestpoint/nestpoint/incidence"
+)
+
+// CheckWithHubs is Check with hubs of small degree.
+func CheckWithHubs(h *hypergraph.Hypergraph, degree int32) *certificate.Certificate {
+	t := defaultTuning()
+	t.hubDegree = degree
+	return check(h, t)
 }
 
-// NoShortening makes the first hole the answer until restore is called.
-func NoShortening() (restore func()) {
-	old := shorteningBudget
-	shorteningBudget = -1
-	return func() { shorteningBudget = old }
+// CheckGraphUnshortened is CheckGraph with the first hole for its answer.
+func CheckGraphUnshortened(g *incidence.Graph) *certificate.Certificate {
+	t := defaultTuning()
+	t.shorteningBudget = -1
+	return checkGraph(g, t)
 }

@@ -6,6 +6,14 @@ import (
 	"github.com/nestpoint/nestpoint/internal/rows"
 )
 
+// This file reads the verdict off a doubly lexical matrix.
+//
+// Such a matrix has a Γ exactly when its bipartite graph has a hole (Lubiw 1987,
+// "Doubly lexical orderings of matrices"). Without one, the columns that meet the
+// last row are nested, so that row is weak-simplicial, and so on upward. With
+// one, its two rows and last column lie on a hole. The search makes at most one
+// binary search for each one of the matrix: O(L log L) for L ones.
+
 // gamma is a submatrix with a zero in its first row and first column and ones
 // in the other three places: Lubiw's Γ, turned round as the order is.
 type gamma struct{ firstRow, lastRow, firstColumn, lastColumn int32 }

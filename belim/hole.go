@@ -2,17 +2,21 @@ package belim
 
 import "github.com/nestpoint/nestpoint/internal/rows"
 
-// shorteningBudget is how many adjacencies the search for a shorter hole may
-// read: a few milliseconds, and enough to finish on inputs that people draw.
-// Tests lower it.
-var shorteningBudget = 1 << 20
+// This file finds a hole through a given path a, b, c.
+//
+// Either a and c are adjacent, and that is a triangle. Or the rest of the hole
+// joins a to c and avoids the neighbours of b, which would be chords, and the
+// common neighbours of a and c, which would close a square. A shortest such path
+// has no chord of its own, so one breadth-first search decides, in linear time.
+// Trying every a, b, c gives a shortest hole of all, but costs a search for each
+// pair of adjacent edges, and so runs on a budget.
 
 // holeFinder runs breadth-first searches that close a path into a hole.
 type holeFinder struct {
 	g     *rows.Rows
 	state []int32 // a parent, or one of the marks below
-	dirty []int32
-	work  int
+	dirty []int32 // the vertices whose state is not unseen
+	work  int     // adjacencies read
 }
 
 const (
@@ -83,14 +87,14 @@ func (f *holeFinder) through(a, b, c int32, limit int) []int32 {
 }
 
 // shorten returns a hole no longer than the given one, and a shortest of all
-// if the budget suffices. No hole has fewer than floor vertices.
-func (f *holeFinder) shorten(hole []int32, floor int) []int32 {
+// if the budget of adjacencies to read suffices. No hole has fewer than floor vertices.
+func (f *holeFinder) shorten(hole []int32, floor, budget int) []int32 {
 	f.work = 0
 	for b := range f.g.Len() {
 		around := f.g.Row(b)
 		for i, a := range around {
 			for _, c := range around[:i] {
-				if len(hole) <= floor || f.work > shorteningBudget {
+				if len(hole) <= floor || f.work > budget {
 					return hole
 				}
 				if shorter := f.through(a, b, c, len(hole)); shorter != nil {

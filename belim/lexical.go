@@ -7,9 +7,7 @@ import (
 	"github.com/nestpoint/nestpoint/internal/rows"
 )
 
-// doublyLexical orders the rows and columns of a 0/1 matrix so that both, read
-// as binary numbers with the first place the most significant, decrease. It
-// overwrites each column in the matrix with its place, and sorts the rows by that.
+// This file puts a matrix in doubly lexical order.
 //
 // It refines an ordered partition of the rows and one of the columns (Paige
 // and Tarjan 1987). The ones of a row within one column class form a cell.
@@ -25,6 +23,10 @@ import (
 //
 // A split visits the ones of the smaller half only, so each one is visited
 // O(log n) times, and sorted once. That is O(L log L) for L ones.
+
+// doublyLexical orders the rows and columns of a 0/1 matrix so that both, read
+// as binary numbers with the first place the most significant, decrease. It
+// overwrites each column in the matrix with its place, and sorts the rows by that.
 func doublyLexical(matrix *rows.Rows, columns int32) (rowOrder, columnOrder *rows.Partition) {
 	s := newSorter(matrix, columns)
 	for next := int32(0); next < matrix.Len(); {
@@ -64,7 +66,7 @@ type sorter struct {
 	cells         []cell
 	spare         int32 // the first cell to reuse, plus one; each names the next in its row field
 	touched       []int32
-	keys          []uint64
+	keys          []rows.Keyed
 }
 
 type one struct {
@@ -75,6 +77,7 @@ type one struct {
 
 const usedUp = -1
 
+// cell is ones[from:to]. During a split, moved of them have gathered at one end.
 type cell struct{ row, from, to, moved int32 }
 
 func newSorter(matrix *rows.Rows, columns int32) *sorter {
@@ -199,12 +202,12 @@ func (s *sorter) advance(members []int32) {
 		}
 		s.cells[id].row, s.spare = s.spare, id+1
 		s.head[r] = c.to
-		key := uint64(math.MaxInt32)
+		key := int32(math.MaxInt32) // a finished row goes last
 		if c.to < s.rowStart[r+1] {
-			key = uint64(s.headClass(r).From)
+			key = s.headClass(r).From
 		}
-		s.keys = append(s.keys, key<<32|uint64(r))
-		differ = differ || key != s.keys[0]>>32
+		s.keys = append(s.keys, rows.WithKey(key, r))
+		differ = differ || key != s.keys[0].Key()
 	}
 	if differ {
 		slices.Sort(s.keys)

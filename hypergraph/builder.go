@@ -50,8 +50,11 @@ func (b *Builder) Build() *Hypergraph {
 }
 
 // New returns the hypergraph with n vertices, named v1, v2, …, and the given
-// edges, named e1, e2, …. It panics unless every id lies in 0 … n-1.
+// edges, named e1, e2, …. It panics if n is negative or an id is not in 0 … n-1.
 func New(n int32, edges [][]int32) *Hypergraph {
+	if n < 0 {
+		panic(fmt.Sprintf("hypergraph.New: the number of vertices is %d", n))
+	}
 	var members rows.Rows
 	for _, edge := range edges {
 		for _, v := range edge {
@@ -63,5 +66,6 @@ func New(n int32, edges [][]int32) *Hypergraph {
 		members.EndRow()
 	}
 	members.Normalize()
-	return sealed.New[Hypergraph](store.NewHypergraph(names.Numbered("v", n), names.Numbered("e", members.Len()), members))
+	vertexNames, edgeNames := names.Numbered("v", n), names.Numbered("e", members.Len())
+	return sealed.New[Hypergraph](store.NewHypergraph(vertexNames, edgeNames, members))
 }

@@ -17,7 +17,7 @@ import (
 	"github.com/nestpoint/nestpoint/internal/store"
 )
 
-// Hypergraph is an immutable hypergraph.
+// Hypergraph is an immutable hypergraph. The zero value is empty.
 type Hypergraph struct{ contents }
 
 type contents = sealed.Box[store.Hypergraph]
@@ -73,7 +73,8 @@ func (h *Hypergraph) Dual() *Hypergraph { return sealed.New[Hypergraph](sealed.O
 func (h *Hypergraph) Sub(vertices, edges []int32) *Hypergraph {
 	vertices, edges = rows.SortedSet(vertices), rows.SortedSet(edges)
 	members := h.edges().Rows.Select(edges, vertices, h.NumVertices())
-	return sealed.New[Hypergraph](store.NewHypergraph(h.vertices().Names.Select(vertices), h.edges().Names.Select(edges), members))
+	vertexNames, edgeNames := h.vertices().Names.Select(vertices), h.edges().Names.Select(edges)
+	return sealed.New[Hypergraph](store.NewHypergraph(vertexNames, edgeNames, members))
 }
 
 // KeepEdges returns the sub-hypergraph of the given edges and all vertices.

@@ -86,7 +86,8 @@ func (g *Graph) Hypergraph(isEdge func(v int32) bool) (*hypergraph.Hypergraph, e
 		}
 	}
 	members := g.adjacent().Select(edges, vertices, g.NumVertices())
-	return sealed.New[hypergraph.Hypergraph](store.NewHypergraph(g.names().Select(vertices), g.names().Select(edges), members)), nil
+	h := store.NewHypergraph(g.names().Select(vertices), g.names().Select(edges), members)
+	return sealed.New[hypergraph.Hypergraph](h), nil
 }
 
 // EdgeHypergraph returns the hypergraph on the vertices of g that has an edge
@@ -98,5 +99,6 @@ func (g *Graph) EdgeHypergraph() *hypergraph.Hypergraph {
 		members.Items = append(members.Items, u, v)
 		members.EndRow()
 	}
-	return sealed.New[hypergraph.Hypergraph](store.NewHypergraph(g.names(), names.Numbered("e", members.Len()), members))
+	h := store.NewHypergraph(g.names(), names.Numbered("e", members.Len()), members)
+	return sealed.New[hypergraph.Hypergraph](h)
 }

@@ -18,7 +18,7 @@ import (
 	"github.com/nestpoint/nestpoint/internal/store"
 )
 
-// Graph is an immutable simple undirected graph.
+// Graph is an immutable simple undirected graph. The zero value is empty.
 type Graph struct{ contents }
 
 type contents = sealed.Box[store.Graph]
@@ -27,8 +27,11 @@ func (g *Graph) adjacent() *rows.Rows { return sealed.Inside(&g.contents).Adjace
 func (g *Graph) names() *names.Table  { return sealed.Inside(&g.contents).Names() }
 
 // New returns the graph with n vertices, named v1, v2, …, and the given edges,
-// less loops and repeats. It panics unless every id lies in 0 … n-1.
+// less loops and repeats. It panics if n is negative or an id is not in 0 … n-1.
 func New(n int32, edges [][2]int32) *Graph {
+	if n < 0 {
+		panic(fmt.Sprintf("incidence.New: the number of vertices is %d", n))
+	}
 	ends := make([]int32, 0, 2*len(edges))
 	for _, edge := range edges {
 		if min(edge[0], edge[1]) < 0 || max(edge[0], edge[1]) >= n {
@@ -50,7 +53,8 @@ func (g *Graph) NumEdges() int32 { return int32(len(g.adjacent().Items) / 2) }
 // not change the slice.
 func (g *Graph) Neighbors(v int32) []int32 { return g.adjacent().Row(v) }
 
-// Adjacent reports whether an edge joins u and v, in O(log Δ) time.
+// Adjacent reports whether an edge joins u and v, in O(log Δ) time. Only u must
+// be in range: no edge leads to any other v.
 func (g *Graph) Adjacent(u, v int32) bool {
 	_, found := slices.BinarySearch(g.Neighbors(u), v)
 	return found

@@ -5,6 +5,12 @@ import (
 	"slices"
 )
 
+// This file checks the proofs about α-acyclicity. A join tree shows it. A
+// chordless cycle or an uncovered clique refutes it, since a hypergraph is
+// α-acyclic exactly when its primal graph is chordal and each clique lies in an
+// edge (Beeri, Fagin, Maier and Yannakakis 1983). No checker builds that graph,
+// which can be quadratic in the input.
+
 // checkJoinTree uses that a set of nodes in a forest is connected exactly when
 // one of them has its parent outside the set.
 func checkJoinTree(c *Certificate, s subject) error {
@@ -12,10 +18,8 @@ func checkJoinTree(c *Certificate, s subject) error {
 	if len(parents) != int(h.NumEdges()) {
 		return reject(partJoinTree, -1, fmt.Sprintf("it has %d edges, but the input has %d", len(parents), h.NumEdges()))
 	}
-	for e, parent := range parents {
-		if parent < None || parent >= h.NumEdges() {
-			return reject(partJoinTree, e, fmt.Sprintf("the id %d is out of range", parent))
-		}
+	if err := inRange(partJoinTree, parents, None, h.NumEdges()); err != nil {
+		return err
 	}
 	walk := make([]int32, len(parents)) // the edge, plus one, from which each was first reached
 	for start := range h.NumEdges() {
@@ -38,7 +42,8 @@ func checkJoinTree(c *Certificate, s subject) error {
 				continue
 			}
 			if top[v] != 0 {
-				return reject(partJoinTree, -1, fmt.Sprintf("%s lies in %s and %s, but not in every edge on a path between them",
+				return reject(partJoinTree, -1, fmt.Sprintf(
+					"%s lies in %s and %s, but not in every edge on a path between them",
 					s.describe(v), s.describe(n+top[v]-1), s.describe(n+e)))
 			}
 			top[v] = e + 1
@@ -72,7 +77,8 @@ func checkChordlessCycle(c *Certificate, s subject) error {
 				case (j+1)%k == i:
 					linked[j] = true
 				default:
-					return reject(partChordlessCycle, i, fmt.Sprintf("%s and %s share %s, which is a chord", s.describe(v), s.describe(cycle[j]), s.describe(s.vertices()+e)))
+					return reject(partChordlessCycle, i, fmt.Sprintf("%s and %s share %s, which is a chord",
+						s.describe(v), s.describe(cycle[j]), s.describe(s.vertices()+e)))
 				}
 			}
 			steps = append(steps, i)
@@ -104,7 +110,8 @@ func checkUncoveredClique(c *Certificate, s subject) error {
 	var covered []int32
 	if len(held) > 0 {
 		best := int32(slices.Index(held, slices.Max(held)))
-		if covered = h.Edge(best); held[best] == k {
+		covered = h.Edge(best)
+		if held[best] == k {
 			return reject(partUncoveredClique, -1, s.describe(s.vertices()+best)+" holds all of it")
 		}
 	}

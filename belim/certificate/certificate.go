@@ -4,6 +4,9 @@
 // The checkers import no solver, take near-linear time, and accept every valid
 // certificate, whoever made it. A false one gets a [*Rejection] that names a
 // step that fails.
+//
+// The zero hypergraph and the zero graph are empty. A nil certificate, hypergraph
+// or graph gets a Rejection from every method that takes it.
 package certificate
 
 import (
@@ -92,6 +95,7 @@ type Rejection struct {
 	Reason string
 }
 
+// Error returns the part, the step and the reason, on one line.
 func (r *Rejection) Error() string {
 	switch {
 	case r.Part == "":
@@ -113,7 +117,18 @@ func (c *Certificate) Verify(h *hypergraph.Hypergraph) error { return c.verify(o
 // VerifyGraph is [Certificate.Verify] for a graph.
 func (c *Certificate) VerifyGraph(g *incidence.Graph) error { return c.verify(ofGraph(g)) }
 
+// requireBoth refuses a nil certificate or input.
+func (c *Certificate) requireBoth(s subject) error {
+	if c == nil {
+		return reject("", -1, "the certificate is nil")
+	}
+	return s.require()
+}
+
 func (c *Certificate) verify(s subject) error {
+	if err := c.requireBoth(s); err != nil {
+		return err
+	}
 	if err := s.admits(c.Property); err != nil {
 		return err
 	}

@@ -3,6 +3,7 @@ package certificate_test
 import (
 	"bytes"
 	"errors"
+	"io"
 	"os"
 	"reflect"
 	"slices"
@@ -226,6 +227,44 @@ func TestVersion1StillVerifies(t *testing.T) {
 	for line := range strings.Lines(string(text)) {
 		if err := verifyText(inputs[strings.Split(line, `"`)[5]], line); err != nil {
 			t.Errorf("%s: %v", line, err)
+		}
+	}
+}
+
+func TestNilIsRejected(t *testing.T) {
+	var none *certificate.Certificate
+	c := belim.Check(path)
+	_, readErr := certificate.NewReader(strings.NewReader("{}"), "c").Read(nil)
+	_, readGraphErr := certificate.NewReader(strings.NewReader("{}"), "c").ReadGraph(nil)
+	for i, err := range []error{
+		none.Verify(path), none.VerifyGraph(incidence.Of(path)), none.Write(io.Discard, "", path),
+		c.Verify(nil), c.VerifyGraph(nil), c.Write(io.Discard, "", nil), c.WriteGraph(io.Discard, "", nil),
+		readErr, readGraphErr,
+	} {
+		if r, ok := errors.AsType[*certificate.Rejection](err); !ok || !strings.HasSuffix(r.Reason, "is nil") {
+			t.Errorf("call %d: %v", i, err)
+		}
+	}
+	if _, err := new(certificate.Reader).Read(path); err != io.EOF {
+		t.Errorf("the zero reader: %v", err)
+	}
+}
+
+func TestWriteRefusesIDsWithoutNames(t *testing.T) {
+	for _, id := range []int32{-2, 5} {
+		ids := []int32{id}
+		for _, c := range []certificate.Certificate{
+			{EliminationOrder: ids}, {CBEO: ids}, {ForestOrder: ids}, {JoinTree: ids}, {JoinTree: []int32{0, 0, 0}},
+			{ChordlessCycle: ids}, {UncoveredClique: ids},
+			{Cycle: &certificate.Cycle{Vertices: ids}}, {Cycle: &certificate.Cycle{Edges: ids}},
+			{Reductions: []certificate.Reduction{{Node: id, Twin: certificate.None}}},
+			{Reductions: []certificate.Reduction{{Node: 0, Twin: id}}},
+			{Reductions: []certificate.Reduction{{Node: 0, Twin: 3}}}, // a vertex and an edge
+		} {
+			var text bytes.Buffer
+			if err := c.Write(&text, "", path); err == nil || text.Len() > 0 {
+				t.Errorf("%+v: wrote %q, %v", c, &text, err)
+			}
 		}
 	}
 }

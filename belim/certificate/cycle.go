@@ -38,7 +38,8 @@ func checkCycle(c *Certificate, s subject) error {
 			return err
 		}
 		if err := s.checkNoChord(i, v, ends, place); err != nil {
-			if chordsAllowed--; chordsAllowed < 0 {
+			chordsAllowed--
+			if chordsAllowed < 0 {
 				return err
 			}
 		}

@@ -1,12 +1,14 @@
 package certificate_test
 
 import (
+	"errors"
 	"fmt"
 	"os"
 	"strings"
 
 	"github.com/nestpoint/nestpoint/belim/certificate"
 	"github.com/nestpoint/nestpoint/hypergraph"
+	"github.com/nestpoint/nestpoint/incidence"
 )
 
 func ExampleCertificate_Verify() {
@@ -32,4 +34,47 @@ func ExampleReader() {
 	}
 	fmt.Println(c.EliminationOrder, c.Verify(h))
 	// Output: [1 0] <nil>
+}
+
+func ExampleCertificate_VerifyGraph() {
+	triangle := incidence.New(3, [][2]int32{{0, 1}, {1, 2}, {2, 0}})
+	hole := &certificate.Cycle{Vertices: []int32{0, 1, 2}}
+	c := certificate.Certificate{Property: certificate.ChordalBipartite, Holds: false, Cycle: hole}
+	fmt.Println(c.VerifyGraph(triangle))
+	// Output: <nil>
+}
+
+func ExampleCertificate_WriteGraph() {
+	g := incidence.New(2, [][2]int32{{0, 1}})
+	c := &certificate.Certificate{Property: certificate.ChordalBipartite, Holds: true, CBEO: []int32{1, 0}}
+	var text strings.Builder
+	c.WriteGraph(&text, "edge.g6", g)
+	_, proof, _ := strings.Cut(text.String(), `"certificate":`)
+	fmt.Print(proof)
+	// Output: {"cbeo":[{"vertex":"v2"},{"vertex":"v1"}]}}
+}
+
+func ExampleReader_ReadGraph() {
+	g := incidence.New(1, nil)
+	line := `{"version":1,"property":"chordal-bipartite","holds":true,"certificate":{"cbeo":[{"vertex":"%s"}]}}`
+	r := certificate.NewReader(strings.NewReader(fmt.Sprintf(line+"\n"+line, "v1", "v2")), "proofs.jsonl")
+	for r.More() {
+		c, err := r.ReadGraph(g)
+		if err != nil {
+			fmt.Println(err)
+			break
+		}
+		fmt.Println(c.CBEO)
+	}
+	// Output:
+	// [0]
+	// cbeo, step 1: the input has no vertex "v2"
+}
+
+func ExampleRejection() {
+	c := certificate.Certificate{Property: certificate.BetaAcyclic, Holds: true, EliminationOrder: []int32{0, 0}}
+	if r, ok := errors.AsType[*certificate.Rejection](c.Verify(hypergraph.New(2, nil))); ok {
+		fmt.Println(r.Part, r.Step, r.Reason)
+	}
+	// Output: elimination_order 2 vertex "v1" already stands at step 1
 }

@@ -7,6 +7,15 @@ import (
 	"github.com/nestpoint/nestpoint/internal/rows"
 )
 
+// This file checks elimination orders, in O(L log L) time for L incidences.
+//
+// By Lemma 3 of the paper a β-elimination order is a CBEO of the incidence graph,
+// so there is one checker. It builds the graph up from the last step to the first.
+// A node may arrive if its neighbours, sorted by degree, each have their
+// neighbourhood within the next. Comparing two neighbourhoods in full would be
+// quadratic in all. But every earlier arrival has passed the same test, and
+// growth.within shows how that lets one binary search decide.
+
 // checkEliminationOrder uses that a vertex is a nest point exactly when it is
 // weak-simplicial in the incidence graph: the order, followed by the edges,
 // must be a CBEO.
@@ -31,9 +40,8 @@ func checkCBEO(c *Certificate, s subject) error {
 	return checkOrder(s, partCBEO, "weak-simplicial", c.CBEO)
 }
 
-// checkOrder checks a CBEO in O(L log L) time. It builds the graph up from the
-// last step to the first, so it names the last step that fails. Nodes are
-// renumbered in that order, which makes "the neighbours of w before v arrives"
+// checkOrder checks a CBEO, and names the last step that fails. Nodes are renumbered
+// by arrival, which makes "the neighbours of w before v arrives"
 // a prefix of the row of w.
 func checkOrder(s subject, part, notion string, order []int32) error {
 	place, err := s.permutation(part, order, s.size())
@@ -42,22 +50,23 @@ func checkOrder(s subject, part, notion string, order []int32) error {
 	}
 	n := s.size()
 	b := newGrowth(s, place)
-	var sorted []uint64
+	var sorted []rows.Keyed
 	for v := range n {
 		sorted = sorted[:0]
 		for _, w := range b.adjacent.Row(v) {
 			if w > v {
 				break
 			}
-			sorted = append(sorted, uint64(b.degree[w])<<32|uint64(w))
+			sorted = append(sorted, rows.WithKey(b.degree[w], w))
 		}
 		slices.Sort(sorted)
 		for i, pair := range sorted {
-			w := int32(pair)
-			if i > 0 && !b.within(int32(sorted[i-1]), w) {
+			w := pair.ID()
+			if i > 0 && !b.within(sorted[i-1].ID(), w) {
 				name := func(v int32) string { return s.describe(order[n-1-v]) }
-				u := int32(sorted[i-1])
-				return reject(part, int(n-1-v), fmt.Sprintf("%s is not %s: it meets %s and %s, and of those only the first meets %s, and only the second %s",
+				u := sorted[i-1].ID()
+				return reject(part, int(n-1-v), fmt.Sprintf(
+					"%s is not %s: it meets %s and %s, and of those only the first meets %s, and only the second %s",
 					name(v), notion, name(u), name(w), name(b.difference(u, w)), name(b.difference(w, u))))
 			}
 			b.chains.Items = append(b.chains.Items, w)
@@ -65,7 +74,7 @@ func checkOrder(s subject, part, notion string, order []int32) error {
 		b.chains.EndRow()
 		b.degree[v] = int32(len(sorted))
 		for _, pair := range sorted {
-			b.degree[int32(pair)]++
+			b.degree[pair.ID()]++
 		}
 	}
 	return nil

@@ -10,14 +10,16 @@ import (
 	"github.com/nestpoint/nestpoint/internal/names"
 )
 
-// Reader reads certificates in JSON, one after another.
+// Reader reads certificates in JSON, one after another. The zero value has none.
 type Reader struct{ in *jsonio.Reader }
 
 // NewReader returns a reader whose errors call r by the given name.
 func NewReader(r io.Reader, name string) *Reader { return &Reader{jsonio.NewReader(r, name)} }
 
 // More reports whether anything but white space is left to read.
-func (r *Reader) More() bool { return r.in.Peek() != jsonio.End || r.in.Err() != nil }
+func (r *Reader) More() bool {
+	return r != nil && r.in != nil && (r.in.Peek() != jsonio.End || r.in.Err() != nil)
+}
 
 // Read reads the next certificate and turns its names into the ids of h. It
 // does not check the proof: call [Certificate.Verify].
@@ -30,6 +32,9 @@ func (r *Reader) Read(h *hypergraph.Hypergraph) (*Certificate, error) { return r
 func (r *Reader) ReadGraph(g *incidence.Graph) (*Certificate, error) { return r.read(ofGraph(g)) }
 
 func (r *Reader) read(s subject) (*Certificate, error) {
+	if err := s.require(); err != nil {
+		return nil, err
+	}
 	if !r.More() {
 		return nil, io.EOF
 	}

@@ -5,6 +5,11 @@ import (
 	"slices"
 )
 
+// This file replays the deletions that prove Berge- and γ-acyclicity (Fagin
+// 1983). Two nodes are twins when they have equally many neighbours left and those
+// of one are among those of the other. Only the node that goes is scanned, so each
+// incidence costs at most one binary search.
+
 // checkForestOrder treats the order as reductions without twins.
 func checkForestOrder(c *Certificate, s subject) error {
 	return checkDeletions(s, partForestOrder, c.ForestOrder, func(int) int32 { return None })
@@ -35,10 +40,11 @@ func checkDeletions(s subject, part string, order []int32, twinAt func(step int)
 		case twin == None && left(node) > 1:
 			return reject(part, i, fmt.Sprintf("%s still has %d neighbours", s.describe(node), left(node)))
 		case twin == None:
-		case twin < 0 || twin >= s.size() || place[twin] <= place[node] || twin < s.vertices() != (node < s.vertices()):
+		case twin < 0 || twin >= s.size() || place[twin] <= place[node] || !s.sameKind(twin, node):
 			return reject(part, i, "the twin of "+s.describe(node)+" must be another of its kind that is still there")
 		case left(node) != left(twin):
-			return reject(part, i, fmt.Sprintf("%s has %d neighbours left, but %s has %d", s.describe(node), left(node), s.describe(twin), left(twin)))
+			return reject(part, i, fmt.Sprintf("%s has %d neighbours left, but %s has %d",
+				s.describe(node), left(node), s.describe(twin), left(twin)))
 		default:
 			twinAround, _ = s.nodes.Neighbors(twin)
 		}
@@ -49,7 +55,8 @@ func checkDeletions(s subject, part string, order []int32, twinAt func(step int)
 			}
 			lost[offset+id]++
 			if _, shared := slices.BinarySearch(twinAround, id); twin != None && !shared {
-				return reject(part, i, fmt.Sprintf("%s meets %s, but %s does not", s.describe(node), s.describe(offset+id), s.describe(twin)))
+				return reject(part, i, fmt.Sprintf("%s meets %s, but %s does not",
+					s.describe(node), s.describe(offset+id), s.describe(twin)))
 			}
 		}
 	}

@@ -22,10 +22,29 @@ type subject struct {
 }
 
 func ofHypergraph(h *hypergraph.Hypergraph) subject {
+	if h == nil {
+		return subject{}
+	}
 	return subject{h: h, nodes: sealed.Open(h).Nodes()}
 }
 
-func ofGraph(g *incidence.Graph) subject { return subject{g: g, nodes: sealed.Open(g).Nodes()} }
+func ofGraph(g *incidence.Graph) subject {
+	if g == nil {
+		return subject{}
+	}
+	return subject{g: g, nodes: sealed.Open(g).Nodes()}
+}
+
+// require refuses the subject of a nil input, on which no other method works.
+func (s subject) require() error {
+	if s.h == nil && s.g == nil {
+		return reject("", -1, "the input is nil")
+	}
+	return nil
+}
+
+// sameKind reports whether two nodes are both vertices or both edges.
+func (s subject) sameKind(a, b int32) bool { return (a < s.vertices()) == (b < s.vertices()) }
 
 func (s subject) vertices() int32 { return s.nodes.Vertices }
 
@@ -65,8 +84,9 @@ func (s subject) describe(node int32) string {
 }
 
 func (s subject) admits(p Property) error {
-	switch known := slices.Contains([]Property{BergeAcyclic, GammaAcyclic, BetaAcyclic, AlphaAcyclic, ChordalBipartite}, p); {
-	case !known:
+	known := []Property{BergeAcyclic, GammaAcyclic, BetaAcyclic, AlphaAcyclic, ChordalBipartite}
+	switch {
+	case !slices.Contains(known, p):
 		return reject("", -1, fmt.Sprintf("the property %q is unknown", p))
 	case s.h != nil && p == ChordalBipartite:
 		return reject("", -1, "the certificate is about a graph, but the input is a hypergraph")
@@ -76,13 +96,17 @@ func (s subject) admits(p Property) error {
 	return nil
 }
 
+func outOfRange(part string, index int, id int32) error {
+	return reject(part, index, fmt.Sprintf("the id %d is out of range", id))
+}
+
 // places returns for each of the count nodes from first on its place in ids,
 // plus one, or 0 if it is absent. ids are relative to first and must be distinct.
 func (s subject) places(part string, ids []int32, first, count int32) ([]int32, error) {
 	place := rows.Zeros(count)
 	for i, id := range ids {
 		if id < 0 || id >= count {
-			return nil, reject(part, i, fmt.Sprintf("the id %d is out of range", id))
+			return nil, outOfRange(part, i, id)
 		}
 		if place[id] != 0 {
 			return nil, reject(part, i, fmt.Sprintf("%s already stands at step %d", s.describe(first+id), place[id]))

@@ -15,7 +15,8 @@ import (
 const version = 1
 
 // Write writes c as one line of JSON, in the names of h. input labels the line,
-// usually with a file name. It panics if an id is out of range.
+// usually with a file name. It does not check the proof, but an id that is out of
+// range has no name: then it writes nothing and returns a [*Rejection].
 func (c *Certificate) Write(w io.Writer, input string, h *hypergraph.Hypergraph) error {
 	return c.write(w, input, ofHypergraph(h))
 }
@@ -26,6 +27,12 @@ func (c *Certificate) WriteGraph(w io.Writer, input string, g *incidence.Graph) 
 }
 
 func (c *Certificate) write(w io.Writer, input string, s subject) error {
+	if err := c.requireBoth(s); err != nil {
+		return err
+	}
+	if err := c.checkIDs(s); err != nil {
+		return err
+	}
 	e := &encoder{Writer: jsonio.NewWriter(w), subject: s}
 	e.Raw(fmt.Sprintf(`{"version":%d,"input":`, version))
 	e.String(input)
@@ -65,7 +72,7 @@ func (e *encoder) nodes(ids []int32) {
 		if ofEdges {
 			offset, before = n, `{"edge":`
 		}
-		for run = run[:0]; len(ids) > 0 && len(run) < 4096 && ids[0] >= n == ofEdges; ids = ids[1:] {
+		for run = run[:0]; len(ids) > 0 && len(run) < 4096 && (ids[0] >= n) == ofEdges; ids = ids[1:] {
 			run = append(run, ids[0]-offset)
 		}
 		e.each(e.subject.names(ofEdges), run, before, "}")

@@ -8,10 +8,14 @@ import (
 	"github.com/nestpoint/nestpoint/internal/rows"
 )
 
-// cardinalitySearch is the maximum cardinality search of Tarjan and Yannakakis
-// (1984). It takes next the edge with the most marked vertices, and marks the
-// rest. The hypergraph is α-acyclic exactly when the vertices that each edge
-// found marked lie in one earlier edge, and that edge is then its parent.
+// This file decides α-acyclicity by the maximum cardinality search of Tarjan and
+// Yannakakis (1984). It takes next the edge with the most marked vertices, and
+// marks the rest. The hypergraph is α-acyclic exactly when the vertices that each
+// edge found marked lie in one earlier edge, and that edge is then its parent in
+// a join tree. The search takes linear time, and the test one binary search for
+// each incidence.
+
+// cardinalitySearch is the outcome of the search.
 type cardinalitySearch struct {
 	h      *hypergraph.Hypergraph
 	order  []int32 // the vertices as they were marked
@@ -39,13 +43,16 @@ func search(h *hypergraph.Hypergraph) *cardinalitySearch {
 			if s.time[v] < n {
 				continue
 			}
-			s.time[v], s.marker[v], s.order = int32(len(s.order)), taken, append(s.order, v)
+			s.time[v], s.marker[v] = int32(len(s.order)), taken
+			s.order = append(s.order, v)
 			for _, e := range h.EdgesOf(v) {
 				at := &entries[e]
 				if at.place >= left {
 					continue
 				}
-				if at.count++; int(at.count) == len(start) {
+				// e swaps with the last edge of its count, and the boundary moves past it.
+				at.count++
+				if int(at.count) == len(start) {
 					start = append(start, left)
 				}
 				start[at.count]--
@@ -82,9 +89,11 @@ func (s *cardinalitySearch) violation(before int32) int32 {
 	first := none
 	for e := range s.h.NumEdges() {
 		v := s.latest(e, before)
-		if v != none && (first == none || s.time[v] < s.time[first]) && slices.ContainsFunc(s.h.Edge(e), func(u int32) bool {
-			return s.time[u] < s.time[v] && !s.holds(s.marker[v], u)
-		}) {
+		if v == none || first != none && s.time[v] >= s.time[first] {
+			continue
+		}
+		outside := func(u int32) bool { return s.time[u] < s.time[v] && !s.holds(s.marker[v], u) }
+		if slices.ContainsFunc(s.h.Edge(e), outside) {
 			first = v
 		}
 	}
@@ -101,8 +110,9 @@ func checkAlpha(h *hypergraph.Hypergraph) *certificate.Certificate {
 	}
 	result.JoinTree = make([]int32, h.NumEdges())
 	for e := range h.NumEdges() {
-		if result.JoinTree[e] = s.latest(e, n); result.JoinTree[e] != none {
-			result.JoinTree[e] = s.marker[result.JoinTree[e]]
+		result.JoinTree[e] = none
+		if last := s.latest(e, n); last != none {
+			result.JoinTree[e] = s.marker[last]
 		}
 	}
 	return result

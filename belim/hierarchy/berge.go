@@ -4,45 +4,49 @@ import (
 	"slices"
 
 	"github.com/nestpoint/nestpoint/belim/certificate"
+	"github.com/nestpoint/nestpoint/belim/internal/leaves"
 	"github.com/nestpoint/nestpoint/hypergraph"
 	"github.com/nestpoint/nestpoint/internal/rows"
 	"github.com/nestpoint/nestpoint/internal/sealed"
+	"github.com/nestpoint/nestpoint/internal/store"
 )
 
+// This file decides Berge-acyclicity, in linear time. The incidence graph is a
+// forest exactly when deleting leaves empties it. If not, every node that is left
+// has two neighbours, so a search from any of them runs into a cycle.
+
 func checkBerge(h *hypergraph.Hypergraph) *certificate.Certificate {
-	r := newReducer(sealed.Open(h).Nodes())
-	r.removeLeaves()
-	result := &certificate.Certificate{Property: certificate.BergeAcyclic, Holds: r.done()}
-	if !result.Holds {
-		result.Cycle = new(certificate.Cycle)
-		result.Cycle.Vertices, result.Cycle.Edges = rows.SplitCycle(r.shortCycle(), h.NumVertices())
-		return result
+	g := sealed.Open(h).Nodes()
+	peeler := leaves.New(g)
+	order := peeler.Peel(nil)
+	if len(order) == int(g.Len()) {
+		return &certificate.Certificate{Property: certificate.BergeAcyclic, Holds: true, ForestOrder: order}
 	}
-	result.ForestOrder = make([]int32, len(r.steps))
-	for i, step := range r.steps {
-		result.ForestOrder[i] = step.Node
-	}
-	return result
+	cycle := new(certificate.Cycle)
+	cycle.Vertices, cycle.Edges = rows.SplitCycle(shortCycle(g, peeler), h.NumVertices())
+	return &certificate.Certificate{Property: certificate.BergeAcyclic, Cycle: cycle}
 }
 
 // shortCycle searches breadth first from one node after another among those
 // left, for a few milliseconds after the first cycle.
-func (r *reducer) shortCycle() (best []int32) {
-	parent := rows.Zeros(r.g.Len()) // plus one
+func shortCycle(g store.Nodes, peeler *leaves.Peeler) (best []int32) {
+	const shortest = 4            // nodes: two vertices in two edges
+	parent := rows.Zeros(g.Len()) // plus one
 	var queue []int32
 	budget := 1 << 20
-	for root := int32(0); root < r.g.Len() && budget > 0 && len(best) != 4; root++ {
-		if !r.left(root) {
+	for root := int32(0); root < g.Len() && budget > 0 && len(best) != shortest; root++ {
+		if !peeler.Left(root) {
 			continue
 		}
 		queue, parent[root] = append(queue[:0], root), root+1
 		var cycle []int32
 		for i := 0; cycle == nil; i++ { // no leaves are left, so a cycle comes
 			v := queue[i]
-			around, offset := r.g.Neighbors(v)
+			around, offset := g.Neighbors(v)
 			budget -= len(around)
 			for _, w := range around {
-				if w += offset; !r.left(w) || w == parent[v]-1 {
+				w += offset
+				if !peeler.Left(w) || w == parent[v]-1 {
 					continue
 				}
 				if parent[w] != 0 {

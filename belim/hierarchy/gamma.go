@@ -14,9 +14,18 @@ import (
 	"github.com/nestpoint/nestpoint/internal/store"
 )
 
+// This file finds the γ-cycle that refutes γ-acyclicity, once reduce.go is stuck.
+//
+// A β-cycle will do. Without one there is a γ-cycle of three edges (Fagin 1983).
+// To find it, add the vertices in the reverse of a β-elimination order, and search
+// for the one whose arrival ends γ-acyclicity. That vertex is a nest point and
+// lies on every γ-cycle so far, so one pass over the edges finds one. The search
+// takes O(log n) reductions.
+
 func reduce(h *store.Hypergraph) *reducer {
 	r := newReducer(h.Nodes())
-	if r.removeLeaves(); !r.done() {
+	r.removeLeaves()
+	if !r.done() {
 		r.removeTwins()
 	}
 	return r
@@ -25,22 +34,22 @@ func reduce(h *store.Hypergraph) *reducer {
 func checkGamma(h *hypergraph.Hypergraph) *certificate.Certificate {
 	result := &certificate.Certificate{Property: certificate.GammaAcyclic}
 	r := reduce(sealed.Open(h))
-	if result.Holds = r.done(); result.Holds {
-		result.Reductions = r.steps
+	if r.done() {
+		result.Holds, result.Reductions = true, r.steps
 		return result
 	}
 	// A β-cycle is a γ-cycle.
 	beta := belim.Check(h)
-	if result.Cycle = beta.Cycle; beta.Holds {
-		result.Cycle = shortGammaCycle(h, slices.DeleteFunc(beta.EliminationOrder, func(v int32) bool { return !r.left(v) }))
+	result.Cycle = beta.Cycle
+	if beta.Holds {
+		order := slices.DeleteFunc(beta.EliminationOrder, func(v int32) bool { return !r.Left(v) })
+		result.Cycle = shortGammaCycle(h, order)
 	}
 	return result
 }
 
 // shortGammaCycle finds a γ-cycle of three edges among the vertices of a
-// β-elimination order. It adds them from the last to the first, and searches for
-// the one whose arrival ends γ-acyclicity. That vertex is a nest point and lies
-// on every γ-cycle so far, which makes one easy to find.
+// β-elimination order.
 func shortGammaCycle(h *hypergraph.Hypergraph, order []int32) *certificate.Cycle {
 	slices.Reverse(order)
 	// Edges are numbered as they appear, so that a prefix of the rows stands alone.
@@ -61,7 +70,8 @@ func shortGammaCycle(h *hypergraph.Hypergraph, order []int32) *certificate.Cycle
 	arrivals.Normalize()
 	cyclic := func(n int) bool {
 		prefix := rows.Rows{Start: arrivals.Start[:n+1], Items: arrivals.Items[:arrivals.Start[n]]}
-		return !reduce(store.NewHypergraph(names.Numbered("", edgesBy[n]), names.Numbered("", int32(n)), prefix)).done()
+		dual := store.NewHypergraph(names.Numbered("", edgesBy[n]), names.Numbered("", int32(n)), prefix)
+		return !reduce(dual).done() // a hypergraph is γ-acyclic exactly when its dual is
 	}
 	// Doubling first keeps the search cheap when the answer is early.
 	low, high := 0, 1
@@ -85,7 +95,9 @@ func cycleThroughNestPoint(h *hypergraph.Hypergraph, v int32, others []int32) *c
 	for _, e := range chain {
 		size[e] = 1
 		for _, u := range h.Edge(e) {
-			size[e] -= level[u]
+			if level[u] == apart {
+				size[e]++
+			}
 		}
 	}
 	slices.SortStableFunc(chain, func(a, b int32) int { return cmp.Compare(size[a], size[b]) })
@@ -107,7 +119,8 @@ func cycleThroughNestPoint(h *hypergraph.Hypergraph, v int32, others []int32) *c
 			}
 		}
 		if size[third] == 0 && inner != none && level[inner] < level[outer] {
-			return &certificate.Cycle{Vertices: []int32{v, outer, inner}, Edges: []int32{chain[level[inner]-1], chain[level[outer]-1], third}}
+			small, large := chain[level[inner]-1], chain[level[outer]-1]
+			return &certificate.Cycle{Vertices: []int32{v, outer, inner}, Edges: []int32{small, large, third}}
 		}
 	}
 	panic("hierarchy: a nest point that ends γ-acyclicity lies on no γ-cycle")

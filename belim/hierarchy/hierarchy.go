@@ -1,6 +1,10 @@
 // Package hierarchy places a hypergraph among Fagin's degrees of acyclicity,
 // Berge ⊂ γ ⊂ β ⊂ α, in near-linear time and with a certificate for either
 // answer at each level.
+//
+// The zero hypergraph and the zero graph are empty, and lie in every class. A nil
+// pointer is no input, and lies in none: it is Cyclic, and its certificate is the
+// zero one, which claims nothing and which no checker accepts.
 package hierarchy
 
 import (
@@ -36,12 +40,15 @@ func (c Class) String() string {
 }
 
 // Classify returns the strongest class of h. [Check] proves that h lies in a
-// class, or that it does not; for Cyclic, check Alpha.
+// class, or that it does not.
 func Classify(h *hypergraph.Hypergraph) Class {
+	if h == nil {
+		return Cyclic
+	}
 	if class, ok := classifyByReduction(sealed.Open(h).Nodes()); ok {
 		return class
 	}
-	if s := search(h); s.violation(h.NumVertices()) != none {
+	if search(h).violation(h.NumVertices()) != none {
 		return Cyclic
 	}
 	if belim.Check(h).Holds {
@@ -55,6 +62,9 @@ func Classify(h *hypergraph.Hypergraph) Class {
 // for a chordal bipartite one, and else Cyclic. Alpha would depend on which side
 // holds the edges, and is never returned.
 func ClassifyGraph(g *incidence.Graph) Class {
+	if g == nil {
+		return Cyclic
+	}
 	if class, ok := classifyByReduction(sealed.Open(g).Nodes()); ok {
 		return class
 	}
@@ -66,25 +76,30 @@ func ClassifyGraph(g *incidence.Graph) Class {
 
 func classifyByReduction(g store.Nodes) (Class, bool) {
 	r := newReducer(g)
-	if r.removeLeaves(); r.done() {
+	r.removeLeaves()
+	if r.done() {
 		return Berge, true
 	}
 	r.removeTwins()
 	return Gamma, r.done()
 }
 
-// Check decides whether h lies in the given class, or a stronger one. It panics
-// unless level is Berge, Gamma, Beta or Alpha.
+// Check decides whether h lies in the given class, or a stronger one. The
+// Property of the result names what was decided, and Holds is about that.
+//
+// Cyclic is no property of its own, but the lack of Alpha, so it is checked as
+// Alpha: the proof that h is cyclic is a result that does not hold. Any other
+// number stands for the nearer of Berge and Alpha.
 func Check(h *hypergraph.Hypergraph, level Class) *certificate.Certificate {
-	switch level {
-	case Berge:
+	switch {
+	case h == nil:
+		return new(certificate.Certificate)
+	case level <= Berge:
 		return checkBerge(h)
-	case Gamma:
+	case level == Gamma:
 		return checkGamma(h)
-	case Beta:
+	case level == Beta:
 		return belim.Check(h)
-	case Alpha:
-		return checkAlpha(h)
 	}
-	panic("hierarchy.Check: " + level.String() + " is not a level of acyclicity")
+	return checkAlpha(h)
 }

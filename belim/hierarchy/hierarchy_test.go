@@ -41,7 +41,8 @@ func TestEveryLevelAgreesWithItsDefinition(t *testing.T) {
 				t.Fatalf("%v: want %v; the class is %v", level, want, class)
 			}
 		}
-		if got := hierarchy.ClassifyGraph(incidence.Of(h)); got != class && (got != hierarchy.Cyclic || class != hierarchy.Alpha) {
+		got := hierarchy.ClassifyGraph(incidence.Of(h))
+		if got != class && (got != hierarchy.Cyclic || class != hierarchy.Alpha) {
 			t.Fatalf("the graph is %v, the hypergraph %v", got, class)
 		}
 	})
@@ -64,6 +65,35 @@ func TestLargerInputsAreProved(t *testing.T) {
 	})
 }
 
+func TestEveryNumberIsALevel(t *testing.T) {
+	triangle := covered.KeepEdges([]int32{0, 1, 2})
+	for level, want := range map[hierarchy.Class]certificate.Property{
+		-1: certificate.BergeAcyclic, hierarchy.Cyclic: certificate.AlphaAcyclic, 99: certificate.AlphaAcyclic,
+	} {
+		if c := hierarchy.Check(triangle, level); c.Property != want || c.Holds || c.Verify(triangle) != nil {
+			t.Errorf("%v: %+v", level, c)
+		}
+	}
+}
+
+func TestZeroInputsAreEmptyAndNilIsNoInput(t *testing.T) {
+	h, g := new(hypergraph.Hypergraph), new(incidence.Graph)
+	if hierarchy.Classify(h) != hierarchy.Berge || hierarchy.ClassifyGraph(g) != hierarchy.Berge {
+		t.Error("a zero input is no forest")
+	}
+	if hierarchy.Classify(nil) != hierarchy.Cyclic || hierarchy.ClassifyGraph(nil) != hierarchy.Cyclic {
+		t.Error("nil lies in a class")
+	}
+	for level := range hierarchy.Cyclic + 1 {
+		if c := hierarchy.Check(h, level); !c.Holds || c.Verify(h) != nil {
+			t.Errorf("the zero hypergraph, %v: %+v", level, c)
+		}
+		if c := hierarchy.Check(nil, level); c.Holds || c.Verify(h) == nil {
+			t.Errorf("nil, %v: %+v", level, c)
+		}
+	}
+}
+
 // A triangle with an edge round all of it has a join tree, but not without that edge.
 var covered = hypergraph.New(3, [][]int32{{0, 1}, {1, 2}, {2, 0}, {0, 1, 2}})
 
@@ -81,4 +111,16 @@ func ExampleCheck() {
 	result := hierarchy.Check(covered.KeepEdges([]int32{0, 1, 2}), hierarchy.Alpha)
 	fmt.Println(result.Holds, result.UncoveredClique)
 	// Output: false [0 1 2]
+}
+
+func ExampleCheck_cyclic() {
+	h := covered.KeepEdges([]int32{0, 1, 2})
+	result := hierarchy.Check(h, hierarchy.Classify(h))
+	fmt.Println(result.Property, result.Holds, result.Verify(h))
+	// Output: alpha-acyclic false <nil>
+}
+
+func ExampleClass_String() {
+	fmt.Println(hierarchy.Gamma.String(), hierarchy.Gamma < hierarchy.Beta)
+	// Output: gamma true
 }

@@ -7,6 +7,19 @@ import (
 	"github.com/nestpoint/nestpoint/internal/rows"
 )
 
+// This file refutes α-acyclicity, once alpha.go has found a violation. A
+// hypergraph is α-acyclic exactly when its primal graph is chordal and each clique
+// lies in an edge (Beeri, Fagin, Maier and Yannakakis 1983), so the proof is a
+// chordless cycle or an uncovered clique. Either runs through the first violating
+// vertex z, which O(log n) tests find; the rest takes near-linear time.
+//
+// Take the neighbours of z in the order of marking, up to the first with which
+// no one edge of z holds them all. Until then the search was a true maximum
+// cardinality search of the primal graph, and z may follow as its last vertex.
+// So either those neighbours are a clique, or two of them that share no edge are
+// joined by a path that avoids the others (Berry, Blair, Heggernes and Peyton
+// 2004).
+
 // firstViolation returns the earliest violating vertex, given one. That one is
 // nearly always the answer, so every other test checks for it.
 func (s *cardinalitySearch) firstViolation(v int32) int32 {
@@ -17,7 +30,8 @@ func (s *cardinalitySearch) firstViolation(v int32) int32 {
 		}
 		v = earlier
 		middle := (clean + s.time[v]) / 2
-		if earlier = s.violation(middle); earlier == none {
+		earlier = s.violation(middle)
+		if earlier == none {
 			clean = middle
 		} else {
 			v = earlier
@@ -27,13 +41,6 @@ func (s *cardinalitySearch) firstViolation(v int32) int32 {
 
 // obstacle returns a chordless cycle or an uncovered clique through the first
 // violating vertex z.
-//
-// Take the neighbours of z in the order of marking, up to the first with which
-// no one edge of z holds them all. Until then the search was a true maximum
-// cardinality search of the primal graph, and z may follow as its last vertex.
-// So either those neighbours are a clique, or two of them that share no edge are
-// joined by a path that avoids the others (Berry, Blair, Heggernes and Peyton
-// 2004).
 func (s *cardinalitySearch) obstacle(z int32) (cycle, clique []int32) {
 	h := s.h
 	isNeighbor := make([]bool, h.NumVertices())
@@ -105,7 +112,8 @@ func (s *cardinalitySearch) shrinkClique(z int32, clique []int32) []int32 {
 		count(v, 1)
 	}
 	return slices.DeleteFunc(clique, func(v int32) bool {
-		if count(v, -1); !slices.Contains(missing, 0) {
+		count(v, -1)
+		if !slices.Contains(missing, 0) {
 			return true
 		}
 		count(v, 1)

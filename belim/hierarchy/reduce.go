@@ -6,80 +6,62 @@ import (
 	"slices"
 
 	"github.com/nestpoint/nestpoint/belim/certificate"
+	"github.com/nestpoint/nestpoint/belim/internal/leaves"
 	"github.com/nestpoint/nestpoint/internal/rows"
 	"github.com/nestpoint/nestpoint/internal/store"
 )
 
+// This file decides γ-acyclicity. It deletes leaves, which have one neighbour or
+// none, and twins, which have the same neighbours as another node. Leaves alone
+// empty a forest. Both together empty the incidence graph exactly when the
+// hypergraph is γ-acyclic (Fagin 1983), in whatever order they are taken.
+//
+// Twins are found by a hash of the neighbourhood: a sum, which each deletion
+// updates in constant time. A node whose hash changes leaves the table and waits
+// to be filed again, and is then compared in full with those of the same hash. A
+// comparison that succeeds deletes the node, so for L incidences the expected
+// time is O(L log L).
+
 const none = certificate.None
 
-// reducer deletes leaves, which have one neighbour or none, and twins, which
-// have the same neighbours as another. Leaves alone empty a forest. Both
-// together empty the incidence graph of a γ-acyclic hypergraph (Fagin 1983), in
-// whatever order they are taken.
 type reducer struct {
-	g      store.Nodes
-	degree []int32 // among what is left; negative once deleted
-	others []int32 // the xor of the neighbours left, which gives the last without a search
-	leaves []int32
-	steps  []certificate.Reduction
+	*leaves.Peeler
+	g     store.Nodes
+	steps []certificate.Reduction
 
-	// Twins are found by a hash of the neighbourhood, a sum that each deletion
-	// updates in constant time, and then compared in full.
+	// The rest is made by removeTwins.
 	salt    uint64
 	hash    []uint64
 	buckets []int32 // the first node of a chain, plus one
-	next    []int32 // the next in its chain, plus one; or changed
-	changed []int32
+	next    []int32 // the next in its chain, plus one; or unfiled
+	changed []int32 // the unfiled nodes
 }
 
-const changed = -1
+const unfiled = -1
 
 func newReducer(g store.Nodes) *reducer {
-	n := g.Len()
-	r := &reducer{g: g, degree: rows.Zeros(n), others: rows.Zeros(n), leaves: rows.Room(n), steps: rows.Make[certificate.Reduction](0, n)}
-	for v := range n {
-		around, offset := g.Neighbors(v)
-		for _, w := range around {
-			r.others[v] ^= offset + w
-		}
-		if r.degree[v] = int32(len(around)); len(around) <= 1 {
-			r.leaves = append(r.leaves, v)
-		}
-	}
-	return r
+	return &reducer{Peeler: leaves.New(g), g: g, steps: rows.Make[certificate.Reduction](0, g.Len())}
 }
 
-func (r *reducer) done() bool { return len(r.steps) == len(r.degree) }
+func (r *reducer) done() bool { return len(r.steps) == len(r.Nodes) }
 
-func (r *reducer) left(v int32) bool { return r.degree[v] >= 0 }
+// removeLeaves is the first stage, in which there are no hashes to keep.
+func (r *reducer) removeLeaves() { r.recordLeaves(r.Peel(nil)) }
 
-func (r *reducer) removeLeaves() {
-	for i := 0; i < len(r.leaves); i++ {
-		v := r.leaves[i]
-		degree := r.degree[v]
-		r.degree[v], r.steps = -1, append(r.steps, certificate.Reduction{Node: v, Twin: none})
-		if degree == 1 {
-			r.lose(r.others[v], v)
-		}
+func (r *reducer) recordLeaves(deleted []int32) {
+	for _, v := range deleted {
+		r.steps = append(r.steps, certificate.Reduction{Node: v, Twin: none})
 	}
-	r.leaves = r.leaves[:0]
 }
 
-// lose takes the deleted v from the neighbours of w.
-func (r *reducer) lose(w, v int32) {
-	r.others[w] ^= v
-	if r.degree[w]--; r.degree[w] == 1 {
-		r.leaves = append(r.leaves, w)
-	}
-	if r.hash == nil {
-		return
-	}
-	if r.next[w] != changed {
+// rehash takes the deleted v from the hash of its neighbour w.
+func (r *reducer) rehash(v, w int32) {
+	if r.next[w] != unfiled {
 		link := r.bucket(w)
 		for *link != w+1 {
 			link = &r.next[*link-1]
 		}
-		*link, r.next[w] = r.next[w], changed
+		*link, r.next[w] = r.next[w], unfiled
 		r.changed = append(r.changed, w)
 	}
 	r.hash[w] -= r.code(v)
@@ -88,10 +70,12 @@ func (r *reducer) lose(w, v int32) {
 // code is salted, so that no input can make hashes collide. The salt changes
 // the time alone, never the result.
 func (r *reducer) code(v int32) uint64 {
-	high, low := bits.Mul64(uint64(v)^r.salt, (uint64(v)+1)*0x9e3779b97f4a7c15)
+	const golden = 0x9e3779b97f4a7c15 // 2⁶⁴/φ, which spreads consecutive numbers
+	high, low := bits.Mul64(uint64(v)^r.salt, (uint64(v)+1)*golden)
 	return high ^ low
 }
 
+// bucket scales the hash of v to the size of the table, which spares a division.
 func (r *reducer) bucket(v int32) *int32 {
 	i, _ := bits.Mul64(r.hash[v], uint64(len(r.buckets)))
 	return &r.buckets[i]
@@ -101,28 +85,31 @@ func (r *reducer) bucket(v int32) *int32 {
 func (r *reducer) removeTwins() {
 	n := r.g.Len()
 	left := n - int32(len(r.steps))
-	r.salt, r.hash, r.next, r.buckets, r.changed = rand.Uint64(), rows.Make[uint64](n, n), rows.Zeros(n), rows.Zeros(left+1), rows.Room(left)
+	r.salt, r.hash = rand.Uint64(), rows.Make[uint64](n, n)
+	r.next, r.buckets, r.changed = rows.Zeros(n), rows.Zeros(left+1), rows.Room(left)
 	for v := n - 1; v >= 0; v-- {
-		if !r.left(v) {
+		if !r.Left(v) {
 			continue
 		}
 		around, offset := r.g.Neighbors(v)
 		for _, w := range around {
-			if r.left(offset + w) {
+			if r.Left(offset + w) {
 				r.hash[v] += r.code(offset + w)
 			}
 		}
-		r.next[v], r.changed = changed, append(r.changed, v)
+		r.next[v] = unfiled
+		r.changed = append(r.changed, v)
 	}
 	for len(r.changed) > 0 {
 		v := r.changed[len(r.changed)-1]
-		if r.changed = r.changed[:len(r.changed)-1]; r.left(v) {
+		r.changed = r.changed[:len(r.changed)-1]
+		if r.Left(v) {
 			r.fileOrRemove(v)
-			r.removeLeaves()
 		}
 	}
 }
 
+// fileOrRemove puts v in the table or, if a twin is there, deletes it and the leaves that this makes.
 func (r *reducer) fileOrRemove(v int32) {
 	bucket := r.bucket(v)
 	twin := *bucket - 1
@@ -133,20 +120,26 @@ func (r *reducer) fileOrRemove(v int32) {
 		r.next[v], *bucket = *bucket, v+1
 		return
 	}
-	r.degree[v], r.steps = -1, append(r.steps, certificate.Reduction{Node: v, Twin: twin})
+	r.Nodes[v].Degree = leaves.Gone
+	r.steps = append(r.steps, certificate.Reduction{Node: v, Twin: twin})
 	around, offset := r.g.Neighbors(v)
 	for _, w := range around {
-		if r.left(offset + w) {
-			r.lose(offset+w, v)
+		if r.Left(offset + w) {
+			r.Detach(v, offset+w)
+			r.rehash(v, offset+w)
 		}
 	}
+	r.recordLeaves(r.Peel(r.rehash))
 }
 
 func (r *reducer) twins(v, u int32) bool {
 	around, offset := r.g.Neighbors(v)
 	other, otherOffset := r.g.Neighbors(u)
-	return r.degree[u] == r.degree[v] && offset == otherOffset && !slices.ContainsFunc(around, func(w int32) bool {
+	if r.Nodes[u].Degree != r.Nodes[v].Degree || offset != otherOffset {
+		return false
+	}
+	return !slices.ContainsFunc(around, func(w int32) bool {
 		_, shared := slices.BinarySearch(other, w)
-		return !shared && r.left(offset+w)
+		return !shared && r.Left(offset+w)
 	})
 }

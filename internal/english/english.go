@@ -20,9 +20,13 @@ func Plural[N int | int32 | int64 | uint64](n N, noun string) string {
 	return Thousands(fmt.Sprint(n)) + " " + noun
 }
 
-// Thousands puts commas into a string of digits.
-func Thousands(digits string) string {
+// Thousands puts commas into a string of digits, which may have a minus sign.
+func Thousands(number string) string {
 	var b strings.Builder
+	digits, negative := strings.CutPrefix(number, "-")
+	if negative {
+		b.WriteByte('-')
+	}
 	for i := range len(digits) {
 		if i > 0 && (len(digits)-i)%3 == 0 {
 			b.WriteByte(',')

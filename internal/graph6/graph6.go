@@ -1,15 +1,24 @@
 // Package graph6 has the bit packing of nauty's graph6 and sparse6 formats: six
 // bits a byte, high bit first, each byte plus 63.
+//
+// Both start with the number of vertices n, in 1, 4 or 8 bytes. In graph6 the
+// upper triangle of the adjacency matrix follows, column by column. In sparse6
+// records follow, each of one bit and a vertex x: the bit advances the current
+// vertex v, and then x either moves v up to x or gives the edge x, v. Reading and
+// writing take time linear in the text.
 package graph6
 
 import "math/bits"
 
 const bias = 63
 
+// lowBits returns the last width bits of x.
+func lowBits(x uint64, width int) uint64 { return x & (1<<width - 1) }
+
 // FirstInvalid returns the place of the first byte that is not packed bits, or -1.
 func FirstInvalid(text []byte) int {
 	for i, c := range text {
-		if c-bias > 63 {
+		if c < bias || c > '~' {
 			return i
 		}
 	}
@@ -20,7 +29,8 @@ func FirstInvalid(text []byte) int {
 func Order(text []byte) (n int64, rest []byte, ok bool) {
 	from, to := 0, 1
 	if len(text) > 0 && text[0] == '~' {
-		if from, to = 1, 4; len(text) > 1 && text[1] == '~' {
+		from, to = 1, 4
+		if len(text) > 1 && text[1] == '~' {
 			from, to = 2, 8
 		}
 	}
@@ -46,7 +56,7 @@ func IsDense(line []byte) bool {
 		return false
 	}
 	padding := 6*int64(len(rest)) - int64(n)*(int64(n)-1)/2 // bits, which must be zero
-	return padding == 0 || (rest[len(rest)-1]-bias)&(1<<padding-1) == 0
+	return padding == 0 || lowBits(uint64(rest[len(rest)-1]-bias), int(padding)) == 0
 }
 
 // DenseEdges yields the edges in the upper triangle of a graph6 body.
@@ -76,7 +86,7 @@ func Small(line []byte, neighbors *[64]uint64) (n int, ok bool) {
 	n = int(line[0] - bias)
 	clear(neighbors[:n])
 	DenseEdges(int32(n), line[1:], func(u, v int32) {
-		neighbors[u&63] |= 1 << (v & 63)
+		neighbors[u&63] |= 1 << (v & 63) // the masks spare the checks of range
 		neighbors[v&63] |= 1 << (u & 63)
 	})
 	return n, true
@@ -88,10 +98,11 @@ func SparseEdges(n int32, body []byte, edge func(u, v int32)) {
 	var buffer uint64
 	have, v := 0, int64(0)
 	for _, c := range body {
-		for buffer, have = buffer<<6|uint64(c-bias), have+6; have > width; {
+		buffer, have = buffer<<6|uint64(c-bias), have+6
+		for have > width {
 			have -= width + 1
-			v += int64(buffer >> (have + width) & 1)
-			x := int64(buffer >> have & (1<<width - 1))
+			v += int64(lowBits(buffer>>(have+width), 1))
+			x := int64(lowBits(buffer>>have, width))
 			switch {
 			case v >= int64(n):
 				return
@@ -123,15 +134,17 @@ func (p *Packer) Put(x int64, width int) {
 	}
 }
 
-// PutOrder appends a number of vertices.
+// PutOrder appends the number of vertices, which comes first.
 func (p *Packer) PutOrder(n int32) {
 	switch {
 	case n <= 62:
 		p.Put(int64(n), 6)
 	case n <= 258047:
-		p.Put(63<<18|int64(n), 24)
+		p.Text = append(p.Text, '~')
+		p.Put(int64(n), 18)
 	default:
-		p.Put(4095<<36|int64(n), 48)
+		p.Text = append(p.Text, "~~"...)
+		p.Put(int64(n), 36)
 	}
 }
 
@@ -160,7 +173,8 @@ func (p *Packer) PutSparse(n int32, earlier func(v int32) []int32) {
 			case at + 1:
 				p.Put(1, 1)
 			default:
-				p.Put(1<<width|int64(v), width+1)
+				p.Put(1, 1)
+				p.Put(int64(v), width)
 				p.Put(0, 1)
 			}
 			p.Put(int64(u), width)

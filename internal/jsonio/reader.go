@@ -37,7 +37,8 @@ type Reader struct {
 
 // NewReader returns a reader whose errors call r by the given name.
 func NewReader(r io.Reader, name string) *Reader {
-	return &Reader{MaxDepth: textio.DefaultMaxDepth, r: r, name: name, buf: make([]byte, 0, 1<<14), line: 1, column: 1}
+	buf := make([]byte, 0, 1<<14)
+	return &Reader{MaxDepth: textio.DefaultMaxDepth, r: r, name: name, buf: buf, line: 1, column: 1}
 }
 
 // Err returns the first error.
@@ -74,7 +75,8 @@ func (r *Reader) fill() bool {
 		r.at, r.token = r.at-r.token, 0
 		n, err := r.r.Read(r.buf[len(r.buf):cap(r.buf)])
 		r.buf = r.buf[:len(r.buf)+n]
-		if r.eof = err != nil; r.eof && err != io.EOF {
+		r.eof = err != nil
+		if r.eof && err != io.EOF {
 			r.token = len(r.buf)
 			r.Fail(err.Error())
 			return false
@@ -90,12 +92,13 @@ func (r *Reader) fill() bool {
 func (r *Reader) Peek() int {
 	for {
 		for ; r.at < len(r.buf); r.at++ {
-			if c := r.buf[r.at]; c > ' ' || c != ' ' && c != '\n' && c != '\t' && c != '\r' {
+			if c := r.buf[r.at]; !isSpace(c) {
 				r.token = r.at
 				return int(c)
 			}
 		}
-		if r.token = r.at; !r.fill() {
+		r.token = r.at
+		if !r.fill() {
 			return End
 		}
 	}
@@ -128,7 +131,8 @@ func (r *Reader) enter(open, close byte, what string) bool {
 	if r.accept(close) {
 		return false
 	}
-	if r.depth++; r.depth > r.MaxDepth {
+	r.depth++
+	if r.depth > r.MaxDepth {
 		r.Fail(textio.TooDeep(r.MaxDepth))
 	}
 	return r.err == nil
@@ -139,7 +143,8 @@ func (r *Reader) next(close byte) bool {
 	if r.accept(',') {
 		return true
 	}
-	if r.depth--; !r.accept(close) {
+	r.depth--
+	if !r.accept(close) {
 		r.Expected(`"," or "` + string(rune(close)) + `"`)
 	}
 	return false
@@ -185,7 +190,7 @@ func (r *Reader) String() []byte {
 			switch c := buf[at]; {
 			case escaped:
 				escaped = false
-			case c > '\\':
+			case c > '\\': // most bytes, in one test
 			case c == '\\':
 				escapes, escaped = true, true
 			case c < ' ':
@@ -214,8 +219,7 @@ func (r *Reader) String() []byte {
 func (r *Reader) Literal(what string) []byte {
 	r.Peek()
 	for r.at < len(r.buf) || r.fill() {
-		c := r.buf[r.at]
-		if c|0x20-'a' >= 26 && c-'0' >= 10 && c != '-' && c != '+' && c != '.' {
+		if !inLiteral(r.buf[r.at]) {
 			break
 		}
 		r.at++
@@ -249,20 +253,45 @@ func (r *Reader) Bool() bool {
 	return string(text) == "true"
 }
 
-// Skip reads any value.
+// Skip reads any value. It does not recurse, so no MaxDepth can overflow the stack.
 func (r *Reader) Skip() {
+	var open []byte // the closing bracket of each array and object that it is in
+	for {
+		if bracket, entered := r.skipOrEnter(); entered {
+			open = append(open, bracket)
+		} else {
+			for len(open) > 0 && !r.next(open[len(open)-1]) {
+				open = open[:len(open)-1]
+			}
+		}
+		if len(open) == 0 || r.err != nil {
+			return
+		}
+		if open[len(open)-1] == '}' {
+			r.readKey()
+		}
+	}
+}
+
+// skipOrEnter reads a whole value, or only the opening bracket of one that has elements.
+func (r *Reader) skipOrEnter() (close byte, entered bool) {
 	switch r.Peek() {
+	case '[':
+		return ']', r.enter('[', ']', "an array")
+	case '{':
+		return '}', r.enter('{', '}', "an object")
 	case '"':
 		r.String()
-	case '[':
-		for range r.Array() {
-			r.Skip()
-		}
-	case '{':
-		for range r.Object() {
-			r.Skip()
-		}
 	default:
 		r.Literal("a value")
 	}
+	return 0, false
+}
+
+// isSpace settles most bytes by its first test.
+func isSpace(c byte) bool { return c <= ' ' && (c == ' ' || c == '\n' || c == '\t' || c == '\r') }
+
+// inLiteral reports whether c may be part of a number or a word.
+func inLiteral(c byte) bool {
+	return '0' <= c && c <= '9' || 'a' <= c && c <= 'z' || 'A' <= c && c <= 'Z' || c == '-' || c == '+' || c == '.'
 }

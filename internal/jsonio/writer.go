@@ -20,7 +20,8 @@ func (w *Writer) Raw(text string) { w.buf = append(w.buf, text...) }
 
 // String writes a JSON string.
 func (w *Writer) String(s string) {
-	if w.buf = AppendString(w.buf, s); len(w.buf) >= 1<<16 {
+	w.buf = AppendString(w.buf, s)
+	if len(w.buf) >= 1<<16 {
 		w.Flush()
 	}
 }
@@ -39,7 +40,7 @@ func AppendString(dst []byte, s string) []byte {
 	const hex = "0123456789abcdef"
 	dst = append(dst, '"')
 	plain := 0
-	for plain < len(s) && s[plain]-' ' < 0x7f-' ' && s[plain] != '"' && s[plain] != '\\' {
+	for plain < len(s) && isPlain(s[plain]) {
 		plain++
 	}
 	dst = append(dst, s[:plain]...)
@@ -49,11 +50,20 @@ func AppendString(dst []byte, s string) []byte {
 			dst = append(dst, '\\', byte(r))
 		case r == '\n':
 			dst = append(dst, '\\', 'n')
-		case r < ' ' || 0x7f <= r && r < 0xa0 || r == 0x2028 || r == 0x2029 || r == 0xfeff:
+		case isInvisible(r):
 			dst = append(dst, '\\', 'u', hex[r>>12], hex[r>>8&15], hex[r>>4&15], hex[r&15])
 		default:
 			dst = utf8.AppendRune(dst, r)
 		}
 	}
 	return append(dst, '"')
+}
+
+// isPlain reports whether c is ASCII that stands for itself in a string.
+func isPlain(c byte) bool { return ' ' <= c && c <= '~' && c != '"' && c != '\\' }
+
+// isInvisible reports whether r is a control character, a line or paragraph
+// separator or a byte order mark, which terminals and editors act on.
+func isInvisible(r rune) bool {
+	return r < ' ' || 0x7f <= r && r < 0xa0 || r == 0x2028 || r == 0x2029 || r == 0xfeff
 }

@@ -86,9 +86,11 @@ func (t *Table) warm(b *Batch) {
 	for i := range b.end {
 		b.hashes = append(b.hashes, hash(b.Name(i)))
 	}
-	if len(t.slots) < 1<<15 {
+	const fitsInCache = 1 << 15 // slots
+	if len(t.slots) < fitsInCache {
 		return
 	}
+	// Each pass makes one of the three loads for every name: slot, end, text.
 	mask, sum := uint32(len(t.slots)-1), 0
 	for _, h := range b.hashes {
 		sum += int(t.slots[h&mask])
@@ -96,8 +98,8 @@ func (t *Table) warm(b *Batch) {
 	b.found = b.found[:0]
 	for _, h := range b.hashes {
 		for i := h & mask; t.slots[i] != 0; i = (i + 1) & mask {
-			if s := t.slots[i]; uint32(s>>32) == h {
-				b.found = append(b.found, int(int32(s))-1)
+			if s := t.slots[i]; s.hash() == h {
+				b.found = append(b.found, int(s.index()))
 				break
 			}
 		}

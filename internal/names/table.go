@@ -1,5 +1,11 @@
 // Package names maps distinct names to dense ids and back, without a heap
 // object per name.
+//
+// The names lie back to back in one array, and a hash table with linear probing,
+// at most two thirds full, finds them in expected constant time. A slot keeps the
+// hash beside the index, so a probe reads the text only on a likely match, and
+// growing reads none. The hash is seeded anew in each process, so no input can be
+// made to collide; ids do not depend on it.
 package names
 
 import (
@@ -8,6 +14,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/nestpoint/nestpoint/internal/rows"
 )
@@ -22,8 +29,15 @@ type Table struct {
 
 	text  []byte   // the other names, back to back
 	end   []uint32 // end[i] is where stored name i ends in text
-	slots []uint64 // open addressing: hash<<32 | stored index + 1
+	slots []slot   // a power of two of them
 }
+
+// slot is the hash of a stored name and its index, in one word. Zero is empty.
+type slot uint64
+
+func newSlot(hash uint32, index int) slot { return slot(hash)<<32 | slot(index+1) }
+func (s slot) hash() uint32               { return uint32(s >> 32) }
+func (s slot) index() int32               { return int32(s) - 1 }
 
 var seed = maphash.MakeSeed()
 
@@ -48,11 +62,14 @@ func (t *Table) Bytes() int { return len(t.text) }
 
 // IsPlain reports whether all names are ASCII without white space.
 func (t *Table) IsPlain() bool {
-	return !slices.ContainsFunc(t.text, func(c byte) bool { return int8(c) <= ' ' })
+	return !slices.ContainsFunc(t.text, func(c byte) bool { return c <= ' ' || c >= utf8.RuneSelf })
 }
 
-// Name returns the name with the given id.
+// Name returns the name with the given id. It panics if there is none.
 func (t *Table) Name(id int32) string {
+	if id < 0 {
+		panic("names: the id " + strconv.Itoa(int(id)) + " is out of range")
+	}
 	if id < t.numbered {
 		return t.prefix + strconv.Itoa(int(id)+t.first())
 	}
@@ -76,8 +93,8 @@ func (t *Table) lookup(name string, h uint32) int32 {
 		return id
 	}
 	if len(t.slots) > 0 {
-		if slot := *t.find(name, h); slot != 0 {
-			return t.numbered + int32(slot) - 1
+		if s := *t.find(name, h); s != 0 {
+			return t.numbered + s.index()
 		}
 	}
 	return -1
@@ -90,16 +107,17 @@ func (t *Table) intern(name string, h uint32) (id int32, added bool) {
 	if 3*len(t.end) >= 2*len(t.slots) {
 		t.grow()
 	}
-	slot := t.find(name, h)
-	if added = *slot == 0; added {
+	s := t.find(name, h)
+	added = *s == 0
+	if added {
 		if uint64(len(t.text))+uint64(len(name)) > math.MaxUint32 {
 			panic("names: more than 4 GiB of names")
 		}
 		t.text = append(rows.Reserve(t.text, len(name)), name...)
 		t.end = append(rows.Reserve(t.end, 1), uint32(len(t.text)))
-		*slot = uint64(h)<<32 | uint64(len(t.end))
+		*s = newSlot(h, len(t.end)-1)
 	}
-	return t.numbered + int32(*slot) - 1, added
+	return t.numbered + s.index(), added
 }
 
 // Select returns a table of the names with the given distinct ids.
@@ -116,11 +134,13 @@ func (t *Table) lookupNumbered(name string) (id int32, ok bool) {
 		return 0, false
 	}
 	digits, ok := strings.CutPrefix(name, t.prefix)
-	if !ok || digits == "" || digits[0]-'0' > 9 || digits[0] == '0' && digits != "0" {
+	// Atoi would also take a sign or leading zeros, which make another name.
+	if !ok || digits == "" || digits[0] > '9' || digits[0] < '1' && digits != "0" {
 		return 0, false
 	}
 	n, err := strconv.Atoi(digits)
-	if n -= t.first(); err != nil || n < 0 || n >= int(t.numbered) {
+	n -= t.first()
+	if err != nil || n < 0 || n >= int(t.numbered) {
 		return 0, false
 	}
 	return int32(n), true
@@ -129,10 +149,10 @@ func (t *Table) lookupNumbered(name string) (id int32, ok bool) {
 func hash(name string) uint32 { return uint32(maphash.String(seed, name)) }
 
 // find returns the slot that holds name, or the empty one where it belongs.
-func (t *Table) find(name string, h uint32) *uint64 {
+func (t *Table) find(name string, h uint32) *slot {
 	mask := uint32(len(t.slots) - 1)
 	for i := h & mask; ; i = (i + 1) & mask {
-		if s := t.slots[i]; s == 0 || uint32(s>>32) == h && t.stored(int32(s)-1) == name {
+		if s := t.slots[i]; s == 0 || s.hash() == h && t.stored(s.index()) == name {
 			return &t.slots[i]
 		}
 	}
@@ -140,13 +160,13 @@ func (t *Table) find(name string, h uint32) *uint64 {
 
 func (t *Table) grow() {
 	old := t.slots
-	t.slots = rows.Make[uint64](max(16, 2*len(old)), max(16, 2*len(old)))
+	t.slots = rows.Make[slot](max(16, 2*len(old)), max(16, 2*len(old)))
 	mask := uint32(len(t.slots) - 1)
 	for _, s := range old {
 		if s == 0 {
 			continue
 		}
-		i := uint32(s>>32) & mask
+		i := s.hash() & mask
 		for t.slots[i] != 0 {
 			i = (i + 1) & mask
 		}

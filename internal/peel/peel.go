@@ -1,25 +1,31 @@
 // Package peel deletes the weak-simplicial vertices of a graph whose sets fit in
 // one word.
+//
+// A vertex is weak-simplicial when the neighbourhoods of its neighbours are
+// nested. It stays so when others are deleted, so the order of deletion does not
+// change what is left, and nothing is left exactly when the graph is chordal
+// bipartite (Theorem 5 of Kurita, Wasa, Arimura and Uno). A pass over n vertices
+// of degree Δ takes O(nΔ²) word operations, and there are at most n passes.
 package peel
 
 import "math/bits"
 
 // Word peels the weak-simplicial vertices off live, and returns what is left
-// and the one of open there with the most neighbours. It may stop once
-// nothing of open is left.
+// and the least of open there with the most neighbours. It may stop once
+// nothing of open is left, and then busiest means nothing.
 func Word(neighbors *[64]uint64, live, open uint64) (left uint64, busiest int) {
 	for {
-		before, most := live, -1
+		before, best := live, -1
 	vertices:
-		for rest := live; rest != 0; rest &= rest - 1 {
-			v := bits.TrailingZeros64(rest) & 63
+		for rest := live; rest != 0; rest = withoutLowest(rest) {
+			v := lowest(rest)
 			around := neighbors[v] & live
-			for s := around; s&(s-1) != 0; {
-				a := neighbors[bits.TrailingZeros64(s)&63] & live
-				s &= s - 1
-				for t := s; t != 0; t &= t - 1 {
-					if b := neighbors[bits.TrailingZeros64(t)&63] & live; a&^b != 0 && b&^a != 0 {
-						most = max(most, (bits.OnesCount64(around)<<6|(63-v))&-int(open>>v&1))
+			for s := around; hasTwo(s); {
+				a := neighbors[lowest(s)] & live
+				s = withoutLowest(s)
+				for t := s; t != 0; t = withoutLowest(t) {
+					if incomparable(a, neighbors[lowest(t)]&live) {
+						best = max(best, zeroUnlessIn(open, v, rank(v, around)))
 						continue vertices
 					}
 				}
@@ -27,7 +33,24 @@ func Word(neighbors *[64]uint64, live, open uint64) (left uint64, busiest int) {
 			live &^= 1 << v
 		}
 		if live == before || live&open == 0 {
-			return live, 63 - most&63
+			return live, rankedVertex(best)
 		}
 	}
 }
+
+// lowest returns the least member of a set that has one. The mask spares a bounds check.
+func lowest(set uint64) int { return bits.TrailingZeros64(set) & 63 }
+
+func withoutLowest(set uint64) uint64 { return set & (set - 1) }
+
+func hasTwo(set uint64) bool { return withoutLowest(set) != 0 }
+
+func incomparable(a, b uint64) bool { return a&^b != 0 && b&^a != 0 }
+
+// rank is greater for more neighbours, and among equals for the lesser vertex.
+func rank(v int, around uint64) int { return bits.OnesCount64(around)<<6 | (63 - v) }
+
+func rankedVertex(rank int) int { return 63 - rank&63 }
+
+// zeroUnlessIn returns x if v is in the set, without a branch to mispredict.
+func zeroUnlessIn(set uint64, v, x int) int { return x & -int(set>>v&1) }

@@ -1,5 +1,9 @@
 package rows
 
+// This file is partition refinement (Paige and Tarjan 1987). A class is a range of
+// one array. The elements that move are swapped to one end of their range and
+// become a new class; the others keep theirs and are never visited.
+
 // Partition is an ordered partition of 0 … n-1 that can be refined in time
 // proportional to the elements that move.
 type Partition struct {
@@ -68,15 +72,15 @@ func (p *Partition) Split(front bool) {
 	p.touched = p.touched[:0]
 }
 
-// Arrange sorts a whole class into runs of equal key. sorted holds
-// key<<32 | element for each of its elements, in increasing order.
-func (p *Partition) Arrange(sorted []uint64) {
-	id := p.where[int32(sorted[0])].class
+// Arrange sorts a whole class into runs of equal key. sorted holds each of its
+// elements, in increasing order.
+func (p *Partition) Arrange(sorted []Keyed) {
+	id := p.where[sorted[0].ID()].class
 	base := p.Classes[id].From
 	for i, pair := range sorted {
 		at := base + int32(i)
-		p.Order[at], p.where[int32(pair)].index = int32(pair), at
-		if i > 0 && pair>>32 != sorted[i-1]>>32 {
+		p.Order[at], p.where[pair.ID()].index = pair.ID(), at
+		if i > 0 && pair.Key() != sorted[i-1].Key() {
 			p.newClass(p.Classes[id].From, at)
 			p.Classes[id].From = at
 		}

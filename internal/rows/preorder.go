@@ -13,7 +13,8 @@ func Preorder(parents []int32) (order, depth []int32) {
 	children := FromPairs(n+1, shifted, Identity(n))
 	for stack := [][2]int32{{-1, -1}}; len(stack) > 0; {
 		node, level := stack[len(stack)-1][0], stack[len(stack)-1][1]
-		if stack = stack[:len(stack)-1]; node >= 0 {
+		stack = stack[:len(stack)-1]
+		if node >= 0 {
 			order, depth = append(order, node), append(depth, level)
 		}
 		for _, child := range slices.Backward(children.Row(node + 1)) {

@@ -22,7 +22,8 @@ func Nearest(word string, known []string) string {
 	return best
 }
 
-// distance counts insertions, deletions, changes and swaps of neighbours.
+// distance counts insertions, deletions, changes and swaps of neighbours (the
+// optimal string alignment distance), in O(len(a)·len(b)) time. Above 3 it may be too low.
 func distance(a, b string) int {
 	if len(a) > len(b)+3 || len(b) > len(a)+3 {
 		return 4

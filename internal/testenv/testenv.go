@@ -16,16 +16,22 @@ import (
 // Check runs a rapid property on the given number of cases from a fixed seed.
 // The flags -rapid.seed and -rapid.checks, or RAPID_SEED and RAPID_CHECKS,
 // override them.
+//
+// Those flags are the only way to give rapid a seed or a number of cases, so Check
+// sets them while it runs. A test that calls it must not be parallel.
 func Check(t *testing.T, cases int, property func(*rapid.T)) {
 	t.Helper()
-	for name, value := range map[string]string{"rapid.seed": "1", "rapid.checks": strconv.Itoa(cases), "rapid.nofailfile": "true"} {
-		f := flag.Lookup(name)
-		if old := f.Value.String(); old == "0" || old == "100" || old == "false" {
-			if err := f.Value.Set(value); err != nil {
-				t.Fatal(err)
-			}
-			defer f.Value.Set(old)
+	for _, setting := range []struct{ name, unset, value string }{
+		{"rapid.seed", "0", "1"}, {"rapid.checks", "100", strconv.Itoa(cases)}, {"rapid.nofailfile", "false", "true"},
+	} {
+		f := flag.Lookup(setting.name).Value
+		if f.String() != setting.unset {
+			continue
 		}
+		if err := f.Set(setting.value); err != nil {
+			t.Fatal(err)
+		}
+		defer f.Set(setting.unset)
 	}
 	rapid.Check(t, property)
 }
