@@ -91,3 +91,29 @@ func ExampleGraph_Sides() {
 	// [false true false] true
 	// [] false
 }
+
+func ExampleNew() {
+	path := incidence.New(3, [][2]int32{{0, 1}, {1, 2}})
+	v, _ := path.VertexID("v2")
+	fmt.Println(path.Neighbors(v), path.Adjacent(0, 2))
+	// Output: [0 2] false
+}
+
+func ExampleGraph_Induced() {
+	sub := incidence.New(3, [][2]int32{{0, 1}, {1, 2}}).Induced([]int32{1, 2})
+	fmt.Println(sub.NumVertices(), sub.NumEdges(), sub.VertexName(0))
+	// Output: 2 1 v2
+}
+
+func ExampleGraph_Hypergraph() {
+	path := incidence.New(3, [][2]int32{{0, 1}, {1, 2}})
+	h, err := path.Hypergraph(func(v int32) bool { return v == 1 })
+	fmt.Println(h.EdgeName(0), h.Edge(0), err)
+	// Output: v2 [0 1] <nil>
+}
+
+func ExampleGraph_EdgeHypergraph() {
+	h := incidence.New(3, [][2]int32{{2, 1}, {1, 0}}).EdgeHypergraph()
+	fmt.Println(h.Edge(0), h.Edge(1))
+	// Output: [0 1] [1 2]
+}

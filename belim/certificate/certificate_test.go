@@ -55,7 +55,9 @@ func failedStep(t *rapid.T, err error) int {
 func TestAnyCBEOIsJudgedByTheDefinition(t *testing.T) {
 	testenv.Check(t, 6000, func(t *rapid.T) {
 		g := fuzz.Graphs(12).Draw(t, "g")
-		order, want := drawOrder(t, g.NumVertices(), func(left []int32) []int32 { return fuzz.WeakSimplicial(g.Induced(left)) })
+		order, want := drawOrder(t, g.NumVertices(), func(left []int32) []int32 {
+			return fuzz.WeakSimplicial(g.Induced(left))
+		})
 		c := certificate.Certificate{Property: certificate.ChordalBipartite, Holds: true, CBEO: order}
 		if got := failedStep(t, c.VerifyGraph(g)); got != want {
 			t.Fatalf("order %v: step %d, want %d", order, got, want)
@@ -66,7 +68,9 @@ func TestAnyCBEOIsJudgedByTheDefinition(t *testing.T) {
 func TestAnyEliminationOrderIsJudgedByTheDefinition(t *testing.T) {
 	testenv.Check(t, 2000, func(t *rapid.T) {
 		h := fuzz.Hypergraphs(7).Draw(t, "h")
-		order, want := drawOrder(t, h.NumVertices(), func(left []int32) []int32 { return fuzz.NestPoints(h.KeepVertices(left)) })
+		order, want := drawOrder(t, h.NumVertices(), func(left []int32) []int32 {
+			return fuzz.NestPoints(h.KeepVertices(left))
+		})
 		c := certificate.Certificate{Property: certificate.BetaAcyclic, Holds: true, EliminationOrder: order}
 		if got := failedStep(t, c.Verify(h)); got != want {
 			t.Fatalf("order %v: step %d, want %d", order, got, want)
@@ -92,7 +96,8 @@ func TestAnyHoleIsJudgedByTheDefinition(t *testing.T) {
 				want = want && g.Adjacent(u, v) == (u-v == 1 || u-v == k-1)
 			}
 		}
-		c := certificate.Certificate{Property: certificate.ChordalBipartite, Cycle: &certificate.Cycle{Vertices: rows.Identity(k)}}
+		c := certificate.Certificate{Property: certificate.ChordalBipartite,
+			Cycle: &certificate.Cycle{Vertices: rows.Identity(k)}}
 		if err := c.VerifyGraph(g); (err == nil) != want {
 			t.Fatalf("want valid = %v, got %v", want, err)
 		}
@@ -128,7 +133,8 @@ type judgement struct {
 func judge(t *testing.T, property string, cases []judgement) {
 	t.Helper()
 	for _, c := range cases {
-		err := verifyText(c.h, `{"version":1,"property":"`+property+`","holds":`+c.holds+`,"certificate":{`+c.proof+`}}`)
+		err := verifyText(c.h, `{"version":1,"property":"`+property+`","holds":`+c.holds+`,`+
+			`"certificate":{`+c.proof+`}}`)
 		_, rejected := errors.AsType[*certificate.Rejection](err)
 		if c.want == "" && err != nil || c.want != "" && (!rejected || !strings.Contains(err.Error(), c.want)) {
 			t.Errorf("%s: got %v, want %q", c.proof, err, c.want)
@@ -152,24 +158,31 @@ func TestBetaCertificates(t *testing.T) {
 		{triangle, "true", `"cbeo":null`, "nothing in the certificate"},
 		{fan, "false", cycle, `step 1: vertex "x" also meets edge "T"`},
 		{build("R x z", "S x y z", "T y z"), "false", cycle, `step 3: vertex "z" also meets edge "S"`},
-		{triangle, "false", `"cycle":{"vertices":["y","x","z"],"edges":["R","S","T"]}`, `vertex "y" does not meet edge "R"`},
-		{triangle, "false", `"cycle":{"vertices":["x","y","q"],"edges":["R","S","T"]}`, `step 3: the input has no vertex "q"`},
+		{triangle, "false", `"cycle":{"vertices":["y","x","z"],"edges":["R","S","T"]}`,
+			`vertex "y" does not meet edge "R"`},
+		{triangle, "false", `"cycle":{"vertices":["x","y","q"],"edges":["R","S","T"]}`,
+			`step 3: the input has no vertex "q"`},
 		{triangle, "false", `"cycle":{"vertices":["x","y","z"],"edges":["R","S"]}`, "3 vertices but 2 edges"},
 		{build("R x y", "S x y"), "false", `"cycle":{"vertices":["x","y"],"edges":["R","S"]}`, "at least 3"},
-		{build("R x y", "S x y"), "false", `"cycle":{"vertices":["x","y","x","y"],"edges":["R","S","R","S"]}`, "already stands"},
+		{build("R x y", "S x y"), "false", `"cycle":{"vertices":["x","y","x","y"],"edges":["R","S","R","S"]}`,
+			"already stands"},
 		{path, "true", `"elimination_order":["z","y","x"]`, ""},
 		{path, "false", `"elimination_order":["z","y","x"]`, "does not show"},
 		{path, "true", `"elimination_order":["y","z","x"]`, `step 1: vertex "y" is not a nest point`},
 		{path, "true", `"elimination_order":["x","y"]`, `vertex "z" is missing`},
 		{path, "true", `"elimination_order":["x","x","z"]`, "already stands at step 1"},
 		{path, "true", `"cbeo":[{"vertex":"x"},{"edge":"R"},{"vertex":"z"},{"edge":"S"},{"vertex":"y"}]`, ""},
-		{path, "true", `"elimination_order":["x","y","z"],"cbeo":[{"edge":"R"},{"vertex":"x"},{"vertex":"z"},{"edge":"S"},{"vertex":"y"}]`, ""},
-		{path, "true", `"elimination_order":["x","y","z"],"cbeo":[{"vertex":"y"},{"vertex":"x"},{"vertex":"z"},{"edge":"S"},{"edge":"R"}]`, "cbeo, step 1"},
-		{path, "true", `"elimination_order":["x","y","z"],"cbeo":[{"vertex":"x"},{"vertex":"y"},{"vertex":"z"},{"edge":"S"}]`, `edge "R" is missing`},
+		{path, "true", `"elimination_order":["x","y","z"],"cbeo":[{"edge":"R"},{"vertex":"x"},{"vertex":"z"},` +
+			`{"edge":"S"},{"vertex":"y"}]`, ""},
+		{path, "true", `"elimination_order":["x","y","z"],"cbeo":[{"vertex":"y"},{"vertex":"x"},{"vertex":"z"},` +
+			`{"edge":"S"},{"edge":"R"}]`, "cbeo, step 1"},
+		{path, "true", `"elimination_order":["x","y","z"],"cbeo":[{"vertex":"x"},{"vertex":"y"},{"vertex":"z"},` +
+			`{"edge":"S"}]`, `edge "R" is missing`},
 	})
 	judge(t, "chordal-bipartite", []judgement{{path, "true", "", "about a graph"}})
 	judge(t, "planar", []judgement{{path, "true", "", "unknown"}})
-	outOfRange := certificate.Certificate{Property: certificate.BetaAcyclic, Holds: true, EliminationOrder: []int32{0, 1, 3}}
+	outOfRange := certificate.Certificate{Property: certificate.BetaAcyclic, Holds: true,
+		EliminationOrder: []int32{0, 1, 3}}
 	if outOfRange.Verify(path) == nil {
 		t.Error("accepted an id out of range")
 	}
@@ -186,7 +199,8 @@ func TestMalformedJSON(t *testing.T) {
 		`{"a":` + strings.Repeat("[", 1000):                                "nested more than",
 	} {
 		err := verifyText(path, text)
-		if _, rejected := errors.AsType[*certificate.Rejection](err); rejected || err == nil || !strings.Contains(err.Error(), want) {
+		_, rejected := errors.AsType[*certificate.Rejection](err)
+		if rejected || err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want %q", text, err, want)
 		}
 	}

@@ -21,9 +21,11 @@ func TestBergeCertificates(t *testing.T) {
 	judge(t, "berge-acyclic", []judgement{
 		{twins, "false", `"cycle":{"vertices":["x","y"],"edges":["R","S"]}`, ""},
 		{twins, "false", `"cycle":{"vertices":["x"],"edges":["R"]}`, "at least 2"},
-		{path, "false", `"cycle":{"vertices":["y","x"],"edges":["R","S"]}`, `step 2: vertex "x" does not meet edge "S"`},
+		{path, "false", `"cycle":{"vertices":["y","x"],"edges":["R","S"]}`,
+			`step 2: vertex "x" does not meet edge "S"`},
 		{path, "true", `"forest_order":[{"vertex":"x"},{"edge":"R"},{"vertex":"y"},{"edge":"S"},{"vertex":"z"}]`, ""},
-		{path, "true", `"forest_order":[{"vertex":"x"},{"vertex":"y"},{"edge":"R"},{"edge":"S"},{"vertex":"z"}]`, `step 2: vertex "y" still has 2`},
+		{path, "true", `"forest_order":[{"vertex":"x"},{"vertex":"y"},{"edge":"R"},{"edge":"S"},{"vertex":"z"}]`,
+			`step 2: vertex "y" still has 2`},
 		{path, "true", `"forest_order":[{"vertex":"x"}]`, "is missing"},
 		{twins, "true", `"elimination_order":["x","y"]`, "does not show"},
 	})
@@ -34,7 +36,8 @@ func TestGammaCertificates(t *testing.T) {
 	judge(t, "gamma-acyclic", []judgement{
 		{domino, "false", `"cycle":{"vertices":["x","y","z"],"edges":["R","S","T"]}`, ""},
 		{domino, "false", `"cycle":{"vertices":["z","x","y"],"edges":["T","R","S"]}`, ""},
-		{build("R x z", "S x y z", "T x y z"), "false", `"cycle":{"vertices":["x","y","z"],"edges":["R","S","T"]}`, "step 3"},
+		{build("R x z", "S x y z", "T x y z"), "false", `"cycle":{"vertices":["x","y","z"],"edges":["R","S","T"]}`,
+			"step 3"},
 		{twins, "false", `"cycle":{"vertices":["x","y"],"edges":["R","S"]}`, "at least 3"},
 		{twins, "true", `"reductions":[{"vertex":"x","twin":"y"},` + rest, ""},
 		{twins, "true", `"reductions":[{"vertex":"x"},` + rest, "still has 2"},
@@ -46,11 +49,14 @@ func TestGammaCertificates(t *testing.T) {
 
 func TestAlphaCertificates(t *testing.T) {
 	judge(t, "alpha-acyclic", []judgement{
-		{fan, "true", `"join_tree":[{"edge":"S","parent":"T"},{"edge":"T","parent":"R"},{"edge":"R","parent":null}]`, ""},
-		{fan, "true", `"join_tree":[{"edge":"S","parent":"T"},{"edge":"T"},{"edge":"R","parent":"S"}]`, `vertex "z" lies in`},
+		{fan, "true", `"join_tree":[{"edge":"S","parent":"T"},{"edge":"T","parent":"R"},{"edge":"R","parent":null}]`,
+			""},
+		{fan, "true", `"join_tree":[{"edge":"S","parent":"T"},{"edge":"T"},{"edge":"R","parent":"S"}]`,
+			`vertex "z" lies in`},
 		{fan, "true", `"join_tree":[{"edge":"S","parent":"T"},{"edge":"T"},{"edge":"R"}]`, "lies in"},
 		{fan, "true", `"join_tree":[{"edge":"S","parent":"T"},{"edge":"T"}]`, `edge "R" is missing`},
-		{triangle, "true", `"join_tree":[{"edge":"R","parent":"S"},{"edge":"S","parent":"T"},{"edge":"T","parent":"R"}]`, "own ancestor"},
+		{triangle, "true", `"join_tree":[{"edge":"R","parent":"S"},{"edge":"S","parent":"T"},{"edge":"T",` +
+			`"parent":"R"}]`, "own ancestor"},
 		{square, "false", `"chordless_cycle":["a","b","c","d"]`, ""},
 		{square, "false", `"chordless_cycle":["a","c","b","d"]`, "chord"},
 		{build("R a b c", "T c d", "U d a"), "false", `"chordless_cycle":["a","b","c","d"]`, "chord"},
@@ -75,7 +81,8 @@ func TestNoFalseVerdictPasses(t *testing.T) {
 			return
 		}
 		e := rapid.IntRange(0, len(edges)-1).Draw(t, "e")
-		if edges[e] = append(edges[e], rapid.Int32Range(0, h.NumVertices()-1).Draw(t, "v")); rapid.Bool().Draw(t, "drop") {
+		edges[e] = append(edges[e], rapid.Int32Range(0, h.NumVertices()-1).Draw(t, "v"))
+		if rapid.Bool().Draw(t, "drop") {
 			edges[e] = edges[e][1:]
 		}
 		near := hypergraph.New(h.NumVertices(), edges)

@@ -5,7 +5,6 @@
 package main
 
 import (
-	"bytes"
 	"flag"
 	"fmt"
 	"log"
@@ -16,7 +15,7 @@ import (
 )
 
 var (
-	shared  = flag.String("shared", "../shared", "the folder with baseline/ and data/; rows that need it are left out if it is absent")
+	shared  = flag.String("shared", "../shared", "the folder with baseline/ and data/; without it, fewer rows")
 	repeats = flag.Int("repeats", 3, "run each command this often and take the fastest")
 	write   = flag.Bool("write", false, "put the tables into "+page)
 )
@@ -70,7 +69,8 @@ func run(wanted []string) error {
 			continue
 		}
 		b.table.Reset()
-		if s.measure(b); b.err != nil {
+		s.measure(b)
+		if b.err != nil {
 			return b.err
 		}
 		fmt.Printf("## %s\n\n%s\n", s.name, &b.table)
@@ -89,9 +89,17 @@ func replace(name string, table []byte) error {
 	if err != nil {
 		return err
 	}
+	text, err = withTable(text, name, table)
+	if err != nil {
+		return err
+	}
+	return os.WriteFile(page, text, 0o666)
+}
+
+func withTable(text []byte, name string, table []byte) ([]byte, error) {
 	at := regexp.MustCompile(`(?s)<!-- ` + name + ` -->\n(.*?)<!-- end -->`).FindSubmatchIndex(text)
 	if at == nil {
-		return fmt.Errorf("%s has no place for the section %s", page, name)
+		return nil, fmt.Errorf("%s has no place for the section %s", page, name)
 	}
-	return os.WriteFile(page, bytes.Join([][]byte{text[:at[2]], table, text[at[3]:]}, nil), 0o666)
+	return slices.Concat(text[:at[2]], table, text[at[3]:]), nil
 }

@@ -1,0 +1,62 @@
+package main
+
+import (
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/nestpoint/nestpoint/internal/testenv"
+)
+
+func TestEverySectionHasItsPlaceInThePage(t *testing.T) {
+	text, err := os.ReadFile(filepath.Join(testenv.Root(), page))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, s := range sections {
+		if _, err := withTable(text, s.name, nil); err != nil {
+			t.Error(err)
+		}
+	}
+	if err := run([]string{"absent"}); err == nil {
+		t.Error("ran a section that does not exist")
+	}
+}
+
+func TestATableReplacesOnlyItsOwn(t *testing.T) {
+	const before, after = "<!-- a -->\n", "<!-- end -->\n<!-- b -->\nkept\n<!-- end -->\n"
+	var b bench
+	b.header("work", "time", "ratio")
+	for _, seconds := range []float64{0.0994, 0.0996, 9.996} {
+		s := sample{seconds: seconds}
+		b.row("$1", s.time(), ratio(s, sample{seconds: 0.1}))
+	}
+	const table = "| work | time | ratio |\n|---|--:|--:|\n" +
+		"| $1 | 99 ms | 0.99× |\n| $1 | 0.10 s | 1.00× |\n| $1 | 10.0 s | 99.96× |\n"
+	got, err := withTable([]byte(before+"old\n"+after), "a", b.table.Bytes())
+	if err != nil || string(got) != before+table+after {
+		t.Errorf("%v\n%s", err, got)
+	}
+	if _, err := withTable(got, "c", nil); err == nil {
+		t.Error("found a place for a section without one")
+	}
+}
+
+func TestOnceRedirectsAndStopsAtAnError(t *testing.T) {
+	if _, err := exec.LookPath("sh"); err != nil {
+		t.Skip(err)
+	}
+	var b bench
+	path := filepath.Join(t.TempDir(), "file")
+	b.once("sh", "-c", "echo text", ">", path)
+	if s := b.once("sh", "-c", "cat; exit 1", "<", path); b.err != nil || s.output != "text" || s.status != 1 {
+		t.Fatalf("a verdict of no: %+v, %v", s, b.err)
+	}
+	b.once("sh", "-c", "cat >&2; exit 2", "<", path)
+	s := b.once("sh", "-c", "echo more")
+	if b.err == nil || !strings.Contains(b.err.Error(), "text") || s.output != "" {
+		t.Errorf("after an error: %+v, %v", s, b.err)
+	}
+}
