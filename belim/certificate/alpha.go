@@ -16,7 +16,8 @@ import (
 func checkJoinTree(c *Certificate, s subject) error {
 	h, parents, n := s.h, c.JoinTree, s.vertices()
 	if len(parents) != int(h.NumEdges()) {
-		return reject(partJoinTree, -1, fmt.Sprintf("it has %d edges, but the input has %d", len(parents), h.NumEdges()))
+		return reject(partJoinTree, -1, fmt.Sprintf("it has %d edges, but the input has %d",
+			len(parents), h.NumEdges()))
 	}
 	if err := inRange(partJoinTree, parents, None, h.NumEdges()); err != nil {
 		return err

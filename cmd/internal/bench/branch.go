@@ -16,7 +16,8 @@ func (b *bench) branch() {
 	}
 	b.header("graph", "backtracking in C", "`--engine branch`", "faster", "target")
 	for i, name := range baselineGraphs {
-		s := b.sideBySide([]string{backtrack, "<", baselineGraph(name)}, b.nestpoint("enumerate --engine branch --discard --jobs 1", baselineGraph(name)))
+		s := b.sideBySide([]string{backtrack, "<", baselineGraph(name)},
+			b.nestpoint("enumerate --engine branch --discard --jobs 1", baselineGraph(name)))
 		b.require(s[0].output == s[1].output, "the counts differ on "+name)
 		b.row(name, s[0].time(), s[1].time(), ratio(s[0], s[1]), []string{"25×", "25×", "2.5×"}[i])
 	}
@@ -43,10 +44,15 @@ func (b *bench) count() {
 func (b *bench) repair() {
 	b.header("input", "removed", "lower bound", "time")
 	for _, c := range [][3]string{
-		{"Pagila, 16 tables", "--merge", "schemas/pagila"}, {"Sakila, 21 tables", "--merge", "schemas/sakila/postgres-sakila-schema.sql"},
-		{"Zync, 20 tables", "--merge", "schemas/rails"}, {"TPC-H, 8 tables", "--merge", "schemas/tpch"}, {"TPC-DS, 25 tables", "--merge", "schemas/tpcds"},
-		{"IMDB, 21 tables, by names", "--merge", "schemas/imdb-job"}, {"LSQB, 21 tables, by names", "--merge", "schemas/lsqb"},
-		{"MusicBrainz, 371 tables", "--merge", "schemas/musicbrainz"}, {"ibm01, 14,111 edges", "", "hmetis/ispd98/ibm01.hgr"},
+		{"Pagila, 16 tables", "--merge", "schemas/pagila"},
+		{"Sakila, 21 tables", "--merge", "schemas/sakila/postgres-sakila-schema.sql"},
+		{"Zync, 20 tables", "--merge", "schemas/rails"},
+		{"TPC-H, 8 tables", "--merge", "schemas/tpch"},
+		{"TPC-DS, 25 tables", "--merge", "schemas/tpcds"},
+		{"IMDB, 21 tables, by names", "--merge", "schemas/imdb-job"},
+		{"LSQB, 21 tables, by names", "--merge", "schemas/lsqb"},
+		{"MusicBrainz, 371 tables", "--merge", "schemas/musicbrainz"},
+		{"ibm01, 14,111 edges", "", "hmetis/ispd98/ibm01.hgr"},
 	} {
 		path := public("data/" + c[2])
 		if path == "" {
@@ -58,7 +64,8 @@ func (b *bench) repair() {
 		}
 		s := b.once(b.nestpoint("repair --json "+c[1], path)...)
 		b.require(json.Unmarshal([]byte(s.output), &answer) == nil, "no answer for "+c[0])
-		b.row(c[0], english.Thousands(strconv.Itoa(len(answer.Removed))), english.Thousands(strconv.Itoa(answer.LowerBound)), s.time())
+		b.row(c[0], english.Thousands(strconv.Itoa(len(answer.Removed))),
+			english.Thousands(strconv.Itoa(answer.LowerBound)), s.time())
 	}
 }
 
@@ -71,7 +78,8 @@ func (b *bench) shards() {
 		for _, engine := range []string{"ecb", "branch"} {
 			var commands [][]string
 			for i := range 16 {
-				commands = append(commands, b.nestpoint(fmt.Sprintf("enumerate --discard --jobs 1 --engine %s --shard %d/16", engine, i), baselineGraph(name)))
+				words := fmt.Sprintf("enumerate --discard --jobs 1 --engine %s --shard %d/16", engine, i)
+				commands = append(commands, b.nestpoint(words, baselineGraph(name)))
 			}
 			var times, solutions []float64
 			for _, s := range b.sideBySide(commands...) {

@@ -16,12 +16,14 @@ var shapes = []shape{
 func (b *bench) check() {
 	b.header("shape", "`check`, 10⁶", "10⁷", "growth", "memory", "`verify`, 10⁶", "10⁷", "growth", "memory")
 	for _, shape := range shapes {
-		small, large := b.generate("small.hg", shape.small+" --shuffle"), b.generate("large.hg", shape.large+" --shuffle")
+		small := b.generate("small.hg", shape.small+" --shuffle")
+		large := b.generate("large.hg", shape.large+" --shuffle")
 		smallProof, largeProof := filepath.Join(b.dir, "small.json"), filepath.Join(b.dir, "large.json")
 		s := b.sideBySide(
 			b.nestpoint("check --json", small, ">", smallProof), b.nestpoint("check --json", large, ">", largeProof),
 			b.nestpoint("verify", small, smallProof), b.nestpoint("verify", large, largeProof))
 		b.require(s[2].status == 0 && s[3].status == 0, "a certificate was rejected for "+shape.name)
-		b.row(shape.name, s[0].time(), s[1].time(), ratio(s[1], s[0]), s[1].memory(), s[2].time(), s[3].time(), ratio(s[3], s[2]), s[3].memory())
+		b.row(shape.name, s[0].time(), s[1].time(), ratio(s[1], s[0]), s[1].memory(), s[2].time(), s[3].time(),
+			ratio(s[3], s[2]), s[3].memory())
 	}
 }

@@ -27,7 +27,8 @@ func (b *bench) enumerate() {
 	if backtrack == "" {
 		return
 	}
-	b.header("graph", "solutions", "backtracking in C", "`--discard`", "faster (target 2×)", "`--jobs 2` faster (1.7×)", "as text, slower (2× at most)")
+	b.header("graph", "solutions", "backtracking in C", "`--discard`", "faster (target 2×)",
+		"`--jobs 2` faster (1.7×)", "as text, slower (2× at most)")
 	for _, name := range baselineGraphs {
 		path := baselineGraph(name)
 		s := b.sideBySide(
@@ -36,7 +37,8 @@ func (b *bench) enumerate() {
 			b.nestpoint("enumerate --discard --jobs 2", path),
 			b.nestpoint("enumerate --jobs 1", path, ">", os.DevNull))
 		b.require(s[0].output == s[1].output && s[0].output == s[2].output, "the counts differ on "+name)
-		b.row(name, english.Thousands(s[0].output), s[0].time(), s[1].time(), ratio(s[0], s[1]), ratio(s[1], s[2]), ratio(s[3], s[1]))
+		b.row(name, english.Thousands(s[0].output), s[0].time(), s[1].time(), ratio(s[0], s[1]), ratio(s[1], s[2]),
+			ratio(s[3], s[1]))
 	}
 }
 
@@ -44,9 +46,14 @@ func (b *bench) enumerate() {
 // ordering are what a run of one solution takes, and are subtracted.
 func (b *bench) growth() {
 	b.header("graph", "loading", "per solution, first 10⁷", "first 10⁸", "memory")
-	for _, family := range []string{"regular 64", "regular 65", "regular 1e4", "regular 1e6", "random-graph 64 1000", "random-graph 65 1032", "random-graph 100 2450"} {
+	for _, family := range []string{
+		"regular 64", "regular 65", "regular 1e4", "regular 1e6",
+		"random-graph 64 1000", "random-graph 65 1032", "random-graph 100 2450",
+	} {
 		path := b.generate("graph.edgelist", family)
-		run := func(limit string) []string { return b.nestpoint("enumerate --discard --jobs 1 --limit "+limit, path) }
+		run := func(limit string) []string {
+			return b.nestpoint("enumerate --discard --jobs 1 --limit "+limit, path)
+		}
 		s := b.sideBySide(run("1"), run("1e7"), run("1e8"))
 		each := func(i int) string {
 			var n float64

@@ -15,14 +15,17 @@ import (
 
 func (b *bench) formats() {
 	b.header("format", "file", "read at (target 50 MB/s)")
-	for _, f := range []string{"hyperbench", "list", "pairs", "pace", "hmetis", "konect", "mtx", "hif", "edgelist", "dimacs", "metis"} {
+	for _, f := range []string{
+		"hyperbench", "list", "pairs", "pace", "hmetis", "konect", "mtx", "hif", "edgelist", "dimacs", "metis",
+	} {
 		family := "interval 3e5 3e5 19"
 		if slices.Contains([]string{"edgelist", "dimacs", "metis"}, f) {
 			family = "regular 3e5 10"
 		}
 		path := b.generate("input", family+" --shuffle --to "+f)
 		info, err := os.Stat(path)
-		if b.require(err == nil, "no input for "+f); b.err != nil {
+		b.require(err == nil, "no input for "+f)
+		if b.err != nil {
 			return
 		}
 		megabytes := float64(info.Size()) / 1e6
@@ -35,7 +38,8 @@ func (b *bench) readingTime(path, name string) (best float64) {
 	for round := range *repeats {
 		start := time.Now()
 		file, err := os.Open(path)
-		if b.require(err == nil, "cannot open "+path); err != nil {
+		b.require(err == nil, "cannot open "+path)
+		if err != nil {
 			return 1
 		}
 		for _, err := range format.Read(file, path, format.Options{Format: format.Format(name)}) {
@@ -52,9 +56,12 @@ func (b *bench) readingTime(path, name string) (best float64) {
 func (b *bench) classify() {
 	b.header("shape", "class", "`check`, 10⁶", "`classify`, 10⁶", "ratio (3× at most)", "`classify`, 10⁷", "growth")
 	for _, shape := range append(shapes, shape{"random", "random-hypergraph 333333", "random-hypergraph 3333333"}) {
-		small, large := b.generate("small.hg", shape.small+" --shuffle"), b.generate("large.hg", shape.large+" --shuffle")
-		s := b.sideBySide(b.nestpoint("check", small), b.nestpoint("classify --csv", small), b.nestpoint("classify --csv", large))
-		b.row(shape.name, s[1].output[strings.LastIndex(s[1].output, ",")+1:], s[0].time(), s[1].time(), ratio(s[1], s[0]), s[2].time(), ratio(s[2], s[1]))
+		small := b.generate("small.hg", shape.small+" --shuffle")
+		large := b.generate("large.hg", shape.large+" --shuffle")
+		s := b.sideBySide(b.nestpoint("check", small), b.nestpoint("classify --csv", small),
+			b.nestpoint("classify --csv", large))
+		b.row(shape.name, s[1].output[strings.LastIndex(s[1].output, ",")+1:], s[0].time(), s[1].time(),
+			ratio(s[1], s[0]), s[2].time(), ratio(s[2], s[1]))
 	}
 }
 

@@ -41,7 +41,8 @@ func (b *bench) once(args ...string) sample {
 			continue
 		}
 		var f *os.File
-		if i++; args[i-1] == "<" {
+		i++
+		if args[i-1] == "<" {
 			f, b.err = os.Open(args[i])
 			cmd.Stdin = f
 		} else {
@@ -61,7 +62,8 @@ func (b *bench) once(args ...string) sample {
 		b.err = fmt.Errorf("%s: %w\n%s", strings.Join(args, " "), err, &stderr)
 		return sample{}
 	}
-	return sample{elapsed.Seconds(), peakMegabytes(cmd.ProcessState), strings.TrimSpace(stdout.String()), cmd.ProcessState.ExitCode()}
+	return sample{elapsed.Seconds(), peakMegabytes(cmd.ProcessState), strings.TrimSpace(stdout.String()),
+		cmd.ProcessState.ExitCode()}
 }
 
 // sideBySide runs the commands in turn, several times over, so that noise hits

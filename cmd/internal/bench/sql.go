@@ -32,7 +32,8 @@ func writeDump(path string) error {
 	}
 	w := bufio.NewWriter(f)
 	w.WriteString("CREATE TABLE a (id int PRIMARY KEY, note text);\n")
-	insert := "INSERT INTO a VALUES " + strings.Repeat("(1234567, 'some text, and it''s long enough'), ", 21277) + "(0, '');\n"
+	values := strings.Repeat("(1234567, 'some text, and it''s long enough'), ", 21277)
+	insert := "INSERT INTO a VALUES " + values + "(0, '');\n"
 	rows := strings.Repeat("1234567\tsome text, and it's long enough\n", 25000)
 	for range 500 {
 		w.WriteString(insert + "COPY a FROM stdin;\n" + rows + "\\.\n")

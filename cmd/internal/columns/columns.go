@@ -15,13 +15,18 @@ func Width(text string) (columns int) {
 		case r < 0x300:
 			columns++
 		case unicode.Is(unicode.Mn, r):
-		case width.LookupRune(r).Kind() == width.EastAsianWide || width.LookupRune(r).Kind() == width.EastAsianFullwidth:
+		case isWide(r):
 			columns += 2
 		default:
 			columns++
 		}
 	}
 	return columns
+}
+
+func isWide(r rune) bool {
+	kind := width.LookupRune(r).Kind()
+	return kind == width.EastAsianWide || kind == width.EastAsianFullwidth
 }
 
 // Pad adds spaces to a text up to the given width.
@@ -34,7 +39,8 @@ func Wrap(words []string, columns int) (lines []string) {
 	used := 0
 	for _, word := range words {
 		width := Width(word)
-		if used += 1 + width; lines != nil && used <= columns {
+		used += 1 + width
+		if lines != nil && used <= columns {
 			lines[len(lines)-1] += " " + word
 		} else {
 			lines, used = append(lines, word), width

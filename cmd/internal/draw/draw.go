@@ -70,7 +70,8 @@ func SVG(w io.Writer, s *Subject) error {
 		c.text("soft", 0, y-5, line)
 	}
 	y += 12
-	_, err := fmt.Fprintf(w, `<svg xmlns="http://www.w3.org/2000/svg" class="figure" role="img" width="%.0f" height="%.0f" viewBox="%d %[3]d %.0[1]f %.0[2]f">
+	_, err := fmt.Fprintf(w, `<svg xmlns="http://www.w3.org/2000/svg" class="figure" role="img" `+
+		`width="%.0f" height="%.0f" viewBox="%d %[3]d %.0[1]f %.0[2]f">
 <title>%[4]s</title>
 <style>%[5]s</style>
 <rect class="paper" x="%[3]d" y="%[3]d" width="%.0[1]f" height="%.0[2]f"/>

@@ -28,7 +28,8 @@ const mostRows, mostColumns = 32, 36
 
 func newMatrix(s *Subject, d *format.Document) *matrix {
 	m := &matrix{h: d.Hypergraph}
-	if m.vertex, m.edge = s.nouns(); m.h == nil {
+	m.vertex, m.edge = s.nouns()
+	if m.h == nil {
 		isEdge, _ := d.Graph.Sides() // it has no hole, so it is bipartite
 		m.h, _ = d.Graph.Hypergraph(func(v int32) bool { return isEdge[v] })
 	}
@@ -46,7 +47,8 @@ func newMatrix(s *Subject, d *format.Document) *matrix {
 			ones[e] = append(ones[e], i)
 		}
 	}
-	if m.columns = rows.Identity(m.h.NumEdges()); len(m.columns) > mostColumns {
+	m.columns = rows.Identity(m.h.NumEdges())
+	if len(m.columns) > mostColumns {
 		m.columns = slices.DeleteFunc(m.columns, func(e int32) bool { return ones[e] == nil })
 		slices.SortStableFunc(m.columns, func(a, b int32) int { return cmp.Compare(len(ones[b]), len(ones[a])) })
 		m.columns = m.columns[:min(len(m.columns), mostColumns)]
@@ -60,9 +62,11 @@ func newMatrix(s *Subject, d *format.Document) *matrix {
 }
 
 func (m *matrix) caption() string {
-	text := fmt.Sprintf("Each row is a %s and each column one of its %ss. Delete the rows from the top: the columns that a row marks are nested below it, each within the next.", m.vertex, m.edge)
+	text := fmt.Sprintf("Each row is a %s and each column one of its %ss. Delete the rows from the top: the columns "+
+		"that a row marks are nested below it, each within the next.", m.vertex, m.edge)
 	if n, k := int(m.h.NumVertices()), int(m.h.NumEdges()); len(m.rows) < n || len(m.columns) < k {
-		text += fmt.Sprintf(" Cut to the last %d of %s and the fullest %d of %s.", len(m.rows), english.Plural(n, "row"), len(m.columns), english.Plural(k, "column"))
+		text += fmt.Sprintf(" Cut to the last %d of %s and the fullest %d of %s.", len(m.rows),
+			english.Plural(n, "row"), len(m.columns), english.Plural(k, "column"))
 	}
 	return text
 }
@@ -94,7 +98,8 @@ func (m *matrix) step(row int) string {
 	case 1:
 		return fmt.Sprintf("Delete %s: its only %s is %s%s.", name, m.edge, chain[0], hidden)
 	}
-	return fmt.Sprintf("Delete %s: in what is left, its %ss are nested: %s%s.", name, m.edge, strings.Join(chain, " ⊆ "), hidden)
+	return fmt.Sprintf("Delete %s: in what is left, its %ss are nested: %s%s.", name, m.edge,
+		strings.Join(chain, " ⊆ "), hidden)
 }
 
 func (m *matrix) figure() figure {
@@ -110,7 +115,8 @@ func (m *matrix) figure() figure {
 	var c canvas
 	for j, e := range m.columns {
 		x := left + cell*float64(j)
-		c.printf(`<g class="column"><rect class="paper" x="%.1f" y="0" width="%g" height="%.1f"/><g transform="translate(%.1f %.1f) rotate(-90)">`, x, cell, top+height, x+cell/2+4.5, top-gap+2)
+		c.printf(`<g class="column"><rect class="paper" x="%.1f" y="0" width="%g" height="%.1f"/><g `+
+			`transform="translate(%.1f %.1f) rotate(-90)">`, x, cell, top+height, x+cell/2+4.5, top-gap+2)
 		c.name("label", 0, 0, shorten(m.h.EdgeName(e), longest), m.h.EdgeName(e))
 		c.printf(`</g></g>`)
 	}
@@ -122,10 +128,12 @@ func (m *matrix) figure() figure {
 	}
 	for i, v := range m.rows {
 		y, columns := top+cell*float64(i), m.marked(i)
-		c.printf(`<g class="row" data-columns="%s" data-step="%s">`, strings.Trim(fmt.Sprint(columns), "[]"), escape(m.step(i)))
+		c.printf(`<g class="row" data-columns="%s" data-step="%s">`, strings.Trim(fmt.Sprint(columns), "[]"),
+			escape(m.step(i)))
 		c.name("end label", left-gap+2, y+cell/2+4.5, shorten(m.h.VertexName(v), longest), m.h.VertexName(v))
 		for _, j := range columns {
-			c.printf(`<rect class="one" x="%.1f" y="%.1f" width="%g" height="%[3]g" rx="3"/>`, left+cell*float64(j)+3, y+3, cell-6)
+			c.printf(`<rect class="one" x="%.1f" y="%.1f" width="%g" height="%[3]g" rx="3"/>`,
+				left+cell*float64(j)+3, y+3, cell-6)
 		}
 		c.printf(`</g>`)
 	}

@@ -105,7 +105,8 @@ func DOT(w io.Writer, s *Subject) error {
 	const marked = `, color="#c2410c", penwidth=3`
 	n, b := newNetwork(s, s.asGraph(), 2000), bufio.NewWriter(w)
 	quote := strings.NewReplacer(`\`, `\\`, `"`, `\"`, "&", "&amp;").Replace // Graphviz reads entities in labels
-	fmt.Fprintf(b, "graph {\n  graph [label=\"%s\", labelloc=t, layout=neato, overlap=false, sep=\"+8\", outputorder=edgesfirst, fontname=Helvetica]\n", quote(n.title))
+	fmt.Fprintf(b, "graph {\n  graph [label=\"%s\", labelloc=t, layout=neato, overlap=false, sep=\"+8\", "+
+		"outputorder=edgesfirst, fontname=Helvetica]\n", quote(n.title))
 	fmt.Fprintln(b, "  node [fontname=Helvetica, style=filled, fillcolor=white]\n  edge [color=gray50]")
 	for _, node := range n.nodes {
 		name, isEdge := n.label(node)
@@ -119,7 +120,8 @@ func DOT(w io.Writer, s *Subject) error {
 		fmt.Fprintf(b, "  n%d [label=\"%s\"%s]\n", node, quote(name), attributes)
 	}
 	for _, link := range n.links {
-		if fmt.Fprintf(b, "  n%d -- n%d", link[0], link[1]); n.onCycle(link[:]...) {
+		fmt.Fprintf(b, "  n%d -- n%d", link[0], link[1])
+		if n.onCycle(link[:]...) {
 			fmt.Fprintf(b, " [%s]", marked[2:])
 		}
 		fmt.Fprintln(b)
@@ -155,14 +157,16 @@ func Mermaid(w io.Writer, s *Subject) error {
 
 func flowchart(n *network) string {
 	b := new(strings.Builder)
-	fmt.Fprintf(b, "flowchart LR\n  classDef cycle stroke:#c2410c,stroke-width:4px\n  classDef plain fill:none,stroke:none\n  caption[\"%s\"]:::plain\n", mermaidText(n.title))
+	fmt.Fprintf(b, "flowchart LR\n  classDef cycle stroke:#c2410c,stroke-width:4px\n  classDef plain "+
+		"fill:none,stroke:none\n  caption[\"%s\"]:::plain\n", mermaidText(n.title))
 	for _, node := range n.nodes {
 		name, isEdge := n.label(node)
 		shape := "  n%d([\"%s\"])"
 		if isEdge {
 			shape = "  n%d[\"%s\"]"
 		}
-		if fmt.Fprintf(b, shape, node, mermaidText(name)); n.onCycle(node) {
+		fmt.Fprintf(b, shape, node, mermaidText(name))
+		if n.onCycle(node) {
 			fmt.Fprint(b, ":::cycle")
 		}
 		fmt.Fprintln(b)

@@ -54,7 +54,8 @@ type branch struct {
 
 // inline frames a figure, whose text is escaped already, for the page.
 func (f figure) inline() template.HTML {
-	return template.HTML(fmt.Sprintf(`<svg class="figure" role="img" aria-label="%s" width="%.0f" height="%.0f" viewBox="0 0 %.0[2]f %.0[3]f">`+"\n%[4]s</svg>",
+	return template.HTML(fmt.Sprintf(`<svg class="figure" role="img" aria-label="%s" width="%.0f" height="%.0f" `+
+		`viewBox="0 0 %.0[2]f %.0[3]f">`+"\n%[4]s</svg>",
 		escape(f.caption), f.width, f.height, f.body))
 }
 
@@ -93,12 +94,17 @@ func HTML(w io.Writer, s *Subject) error {
 
 func levels(s *Subject) []level {
 	all := []level{
-		{Name: "Berge-acyclic", Meaning: "no cycle of any kind"}, {Name: "γ-acyclic", Meaning: "every connected part joins in one way"},
-		{Name: "β-acyclic", Meaning: "every part has a join tree"}, {Name: "α-acyclic", Meaning: "the whole has a join tree"},
+		{Name: "Berge-acyclic", Meaning: "no cycle of any kind"},
+		{Name: "γ-acyclic", Meaning: "every connected part joins in one way"},
+		{Name: "β-acyclic", Meaning: "every part has a join tree"},
+		{Name: "α-acyclic", Meaning: "the whole has a join tree"},
 	}
 	if s.Graph != nil {
-		all = []level{{Name: "forest", Meaning: "no cycle"}, {Name: "distance-hereditary", Meaning: "bipartite; every longer cycle has two chords"},
-			{Name: "chordal bipartite", Meaning: "no induced cycle but squares"}}
+		all = []level{
+			{Name: "forest", Meaning: "no cycle"},
+			{Name: "distance-hereditary", Meaning: "bipartite; every longer cycle has two chords"},
+			{Name: "chordal bipartite", Meaning: "no induced cycle but squares"},
+		}
 	}
 	for i := range all {
 		all[i].Holds, all[i].Strongest = int(s.Class) <= i, int(s.Class) == i
@@ -112,7 +118,8 @@ func (p *page) addJoinTree() {
 	parents := hierarchy.Check(h, hierarchy.Alpha).JoinTree
 	order, depth := rows.Preorder(parents)
 	vertex, edge := p.nouns()
-	if p.TreeCaption = fmt.Sprintf("The %ss that hold any one %s are connected in this tree.", edge, vertex); len(order) > most {
+	p.TreeCaption = fmt.Sprintf("The %ss that hold any one %s are connected in this tree.", edge, vertex)
+	if len(order) > most {
 		p.TreeCaption += fmt.Sprintf(" Cut to the first %d of %s.", most, english.Plural(len(order), edge))
 	}
 	for i, e := range order[:min(len(order), most)] {
@@ -127,7 +134,8 @@ func (p *page) addJoinTree() {
 			if len(shared) > mostShared {
 				shared = append(shared[:mostShared-1], fmt.Sprintf("and %d more", len(shared)-mostShared+1))
 			}
-			if b.Shared = strings.Join(shared, ", "); depth[i] > deepest {
+			b.Shared = strings.Join(shared, ", ")
+			if depth[i] > deepest {
 				b.Parent = visible(h.EdgeName(parent))
 			}
 		}

@@ -39,15 +39,19 @@ func newRing(s *Subject) *ring {
 	}
 	switch {
 	case s.Graph != nil:
-		r.caption = fmt.Sprintf("A hole of %s: each is adjacent to the two beside it, and to no other on the ring.", english.Plural(k, "vertex"))
+		r.caption = fmt.Sprintf("A hole of %s: each is adjacent to the two beside it, and to no other on the ring.",
+			english.Plural(k, "vertex"))
 	case s.Join != nil:
-		r.caption = fmt.Sprintf("A loop of %s (squares) and the joins between them (circles). No third table on the ring has the columns of a join.", english.Plural(k, "table"))
+		r.caption = fmt.Sprintf("A loop of %s (squares) and the joins between them (circles). No third table on the "+
+			"ring has the columns of a join.", english.Plural(k, "table"))
 	default:
-		r.caption = fmt.Sprintf("A β-cycle of %s (squares). Each vertex (circle) lies in the two edges beside it, and in no other on the ring.", english.Plural(k, "edge"))
+		r.caption = fmt.Sprintf("A β-cycle of %s (squares). Each vertex (circle) lies in the two edges beside it, "+
+			"and in no other on the ring.", english.Plural(k, "edge"))
 	}
 	for i := 0; i < total; i++ {
 		if skipped := total - mostStops + 1; total > mostStops && i == mostStops-4 {
-			r.stops = append(r.stops, stop{lines: []string{fmt.Sprintf("… %s more …", english.Thousands(fmt.Sprint(skipped)))}})
+			gap := "… " + english.Thousands(fmt.Sprint(skipped)) + " more …"
+			r.stops = append(r.stops, stop{lines: []string{gap}})
 			r.caption += fmt.Sprintf(" Cut to %d of its %s.", mostStops-1, english.Plural(total, "stop"))
 			i += skipped
 		}
@@ -128,6 +132,7 @@ func (r *ring) tall() figure {
 		s.draw(&c, side, y+s.height()/2+6, 18, 0, "", longest)
 		y, width = y+s.height()+12, max(width, s.width(longest))
 	}
-	track := fmt.Sprintf(`<rect class="track" x="%g" y="2" width="%g" height="%.1f" rx="%g"/>`+"\n", side-2*turn, 2*turn, y+turn-2, turn)
+	track := fmt.Sprintf(`<rect class="track" x="%g" y="2" width="%g" height="%.1f" rx="%g"/>`+"\n", side-2*turn,
+		2*turn, y+turn-2, turn)
 	return figure{track + c.String(), r.caption, side + 20 + width, y + turn + 2}
 }
