@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/nestpoint/nestpoint/hypergraph"
 	"github.com/nestpoint/nestpoint/hypergraph/internal/sqlscan"
@@ -33,7 +34,12 @@ func Write(w io.Writer, d *Document, f Format) (lost []string, err error) {
 	if f == List || f == EdgeList {
 		w = &declaringWriter{Writer: w, format: f}
 	}
-	out := &writer{Writer: bufio.NewWriterSize(w, 1<<16)}
+	out := &writer{Writer: buffers.Get().(*bufio.Writer)}
+	out.Reset(w)
+	defer func() {
+		out.Reset(nil)
+		buffers.Put(out.Writer)
+	}()
 	for _, what := range d.Dropped {
 		out.lose("the " + what)
 	}
@@ -59,6 +65,10 @@ func Write(w io.Writer, d *Document, f Format) (lost []string, err error) {
 	}
 	return out.lost, out.Flush()
 }
+
+// buffers are used again, since a buffer costs far more than a small graph, and
+// those are written by the million.
+var buffers = sync.Pool{New: func() any { return bufio.NewWriterSize(nil, textio.HeadSize) }}
 
 // declaringWriter puts a declaration before a text whose names would make it pass
 // for another format, or lose its first lines as a title.
