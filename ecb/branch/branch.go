@@ -1,6 +1,7 @@
 // Package branch answers what listing alone cannot: how many solutions there
 // are, which are maximal, what a uniformly random one is, and what is the least
-// that must be removed. Problems and solutions are those of package ecb.
+// that must be removed. Problems and solutions are those of package ecb. A nil or
+// zero problem has no elements.
 //
 // It rests on the paper's own idea, that a weak-simplicial vertex lies on no
 // hole. The search keeps included vertices and undecided ones. A vertex that is
@@ -15,14 +16,14 @@ package branch
 
 import (
 	"cmp"
-	"context"
 	"errors"
 	"fmt"
-	"iter"
+	"runtime"
 	"slices"
 
 	"github.com/nestpoint/nestpoint/ecb"
-	"github.com/nestpoint/nestpoint/ecb/internal/listing"
+	"github.com/nestpoint/nestpoint/ecb/branch/internal/ground"
+	"github.com/nestpoint/nestpoint/ecb/branch/internal/work"
 	"github.com/nestpoint/nestpoint/internal/sealed"
 )
 
@@ -43,87 +44,84 @@ type Options struct {
 	MaxMemory int64
 
 	// Progress, if set, is told now and then how far a count or a repair has come.
+	// It is called on the calling goroutine, while no other is at work.
 	Progress func(status string)
 }
 
 // ErrMemory says that no answer could be had within Options.MaxMemory.
-var ErrMemory = errors.New("out of memory")
+var ErrMemory = errMemory
 
-func (o *Options) check(p *ecb.Problem) error {
+// ErrNoSolution says that the options leave no solution.
+var ErrNoSolution = errNoSolution
+
+var errMemory, errNoSolution = work.ErrMemory, ground.ErrNoSolution
+
+// A job is a kind of entry point, with the options that it takes beside those that all do.
+type job struct {
+	takesLimit   bool // and shards
+	takesFilters bool // size bounds and Connected
+	refusal      string
+}
+
+var (
+	listJob   = job{takesLimit: true, takesFilters: true}
+	countJob  = job{takesFilters: true, refusal: "a count takes no limit and no shards"}
+	sampleJob = job{takesFilters: true, refusal: "a sample takes no limit and no shards"}
+	repairJob = job{refusal: "a repair takes no size bounds, limit, shards or connectivity"}
+)
+
+// prepare is the way in for every entry point. It checks all options, and returns the graph to work on.
+func (o *Options) prepare(p *ecb.Problem, j job) (*ground.Graph, error) {
+	if p == nil {
+		p = new(ecb.Problem)
+	}
+	if err := cmp.Or(o.checkNumbers(), o.checkTaken(j), o.checkElements(p)); err != nil {
+		return nil, err
+	}
+	return ground.New(sealed.Open(p), o.Require, o.Exclude), nil
+}
+
+func (o *Options) checkNumbers() error {
+	switch {
+	case o.MinSize < 0:
+		return errors.New("the option MinSize cannot be negative")
+	case o.Jobs < 0:
+		return errors.New("the option Jobs cannot be negative")
+	case o.Shards < 0:
+		return errors.New("the option Shards cannot be negative")
+	case o.MaxMemory < 0:
+		return errors.New("the option MaxMemory cannot be negative")
+	case o.Shard < 0 || o.Shard >= max(o.Shards, 1):
+		return fmt.Errorf("shard %d is not among 0 … %d", o.Shard, max(o.Shards, 1)-1)
+	}
+	return nil
+}
+
+func (o *Options) checkTaken(j job) error {
+	limited := o.Limit != 0 || o.Shards > 1
+	filtered := o.Connected || o.MinSize != 0 || o.MaxSize != 0
+	if limited && !j.takesLimit || filtered && !j.takesFilters {
+		return errors.New(j.refusal)
+	}
+	return nil
+}
+
+func (o *Options) checkElements(p *ecb.Problem) error {
 	for _, element := range slices.Concat(o.Require, o.Exclude) {
 		if element < 0 || element >= p.Len() {
-			return fmt.Errorf("the element %d is not among 0 … %d", element, p.Len()-1)
+			return fmt.Errorf("the element %d is not among the %d of the problem", element, p.Len())
 		}
 	}
+	excluded := slices.Sorted(slices.Values(o.Exclude))
 	for _, element := range o.Require {
-		if name, _ := p.Name(element); slices.Contains(o.Exclude, element) {
+		if _, both := slices.BinarySearch(excluded, element); both {
+			name, _ := p.Name(element)
 			return fmt.Errorf("%q is both required and excluded", name)
 		}
-	}
-	if o.MaxMemory < 0 || o.MinSize < 0 {
-		return errors.New("the memory and the least size cannot be negative")
 	}
 	return nil
 }
 
 func (o *Options) memory() int64 { return cmp.Or(o.MaxMemory, 2<<30) }
 
-// report has the arguments of fmt.Sprintf.
-func (o *Options) report(format string, args ...any) {
-	if o.Progress != nil {
-		o.Progress(fmt.Sprintf(format, args...))
-	}
-}
-
-// List prepares the enumeration of the solutions of p, cube by cube. On sparse
-// inputs it is many times faster than [ecb.List], but has no bound on its time
-// per solution. It takes all options but MaxMemory, and needs linear space.
-func List(p *ecb.Problem, options Options) (*ecb.Listing, error) {
-	return prepareListing(p, options, false, newLister(options.Connected))
-}
-
-// Maximal prepares the enumeration of the solutions to which no element can be
-// added but an excluded one. It does not walk the others. The size bounds and
-// Connected select among those solutions.
-func Maximal(p *ecb.Problem, options Options) (*ecb.Listing, error) {
-	return prepareListing(p, options, false, func(w *walker) search { return newMaximalSearch(w, options.Connected) })
-}
-
-// A Cube is the solutions that hold all of Fixed and any of Free, both
-// increasing: 2^len(Free) of them.
-type Cube struct{ Fixed, Free []int32 }
-
-// Cubes yields disjoint cubes that together are the solutions of [List]. Limit
-// counts cubes. The slices are reused. It ends early if ctx does, so check
-// ctx.Err afterwards.
-func Cubes(ctx context.Context, p *ecb.Problem, options Options) (iter.Seq[Cube], error) {
-	l, err := prepareListing(p, options, true, newLister(options.Connected))
-	if err != nil {
-		return nil, err
-	}
-	return func(yield func(Cube) bool) {
-		for record := range l.All(ctx) {
-			split, _ := slices.BinarySearch(record, p.Len())
-			for i := split; i < len(record); i++ {
-				record[i] -= p.Len()
-			}
-			if !yield(Cube{record[:split:split], record[split:]}) {
-				return
-			}
-		}
-	}, nil
-}
-
-func prepareListing(p *ecb.Problem, options Options, asCubes bool, newSearch func(*walker) search) (*ecb.Listing, error) {
-	if err := options.check(p); err != nil {
-		return nil, err
-	}
-	g := newGround(p, options.Require, options.Exclude)
-	l, err := listing.New(sealed.Open(p), listing.Settings(options.Options), func(out *listing.Emitter) listing.Walker {
-		return newWalker(g, out, asCubes, newSearch)
-	})
-	if err != nil {
-		return nil, err
-	}
-	return sealed.New[ecb.Listing](l), nil
-}
+func (o *Options) jobs() int { return cmp.Or(o.Jobs, runtime.GOMAXPROCS(0)) }

@@ -1,0 +1,124 @@
+// Package count counts the solutions of a problem exactly, and draws them uniformly.
+//
+// A census peels off what lies on no hole and splits the rest into parts, whose counts multiply. On each part the
+// methods, which all are a [tally.Method], run a [Race].
+package count
+
+import (
+	"cmp"
+	"context"
+	"math/big"
+
+	"github.com/nestpoint/nestpoint/ecb/branch/internal/ground"
+	"github.com/nestpoint/nestpoint/ecb/branch/internal/list"
+	"github.com/nestpoint/nestpoint/ecb/branch/internal/tally"
+	"github.com/nestpoint/nestpoint/ecb/branch/internal/work"
+	"github.com/nestpoint/nestpoint/ecb/internal/listing"
+)
+
+// Options say what to count, and how. They must be valid.
+type Options struct {
+	MinSize, MaxSize int // as in ecb.Options
+	Connected        bool
+	Jobs             int   // at least 1
+	Memory           int64 // in bytes
+	Progress         func(status string)
+
+	// Methods are those that race on each part; nil is all of them.
+	Methods []tally.NewMethod
+}
+
+func (o *Options) boundsSize() bool { return o.MinSize > 0 || o.MaxSize != 0 }
+
+func (o *Options) admits(size int) bool {
+	return size >= o.MinSize && (o.MaxSize == 0 || size <= max(o.MaxSize, 0))
+}
+
+// Total returns the number of solutions. The error is that of ctx, or work.ErrMemory.
+func Total(ctx context.Context, g *ground.Graph, options Options) (*big.Int, error) {
+	counts, err := count(ctx, g, &options, options.boundsSize())
+	if err != nil {
+		return nil, err
+	}
+	return sum(counts), nil
+}
+
+// BySize is Total for each size, from 0 up to the largest that occurs.
+func BySize(ctx context.Context, g *ground.Graph, options Options) ([]*big.Int, error) {
+	counts, err := count(ctx, g, &options, true)
+	for len(counts) > 0 && counts[len(counts)-1].Sign() == 0 {
+		counts = counts[:len(counts)-1]
+	}
+	return counts, err
+}
+
+func sum(counts []*big.Int) *big.Int {
+	total := new(big.Int)
+	for _, n := range counts {
+		total.Add(total, n)
+	}
+	return total
+}
+
+// count chooses between a census and a listing. Under a small MaxSize a listing is sure to end soon, so the census
+// gets only as much work as that would take.
+func count(ctx context.Context, g *ground.Graph, options *Options, bySize bool) ([]*big.Int, error) {
+	if options.Connected {
+		return countByListing(ctx, g, options)
+	}
+	budget := listingWork(int(g.Elements), options.MaxSize)
+	c := &census{options: options, bySize: bySize, budget: budget}
+	err := c.take(ctx, g)
+	switch {
+	case err == nil:
+		return c.counts(), nil
+	case budget != work.Unlimited && ctx.Err() == nil:
+		return countByListing(ctx, g, options)
+	}
+	return nil, cmp.Or(ctx.Err(), err)
+}
+
+// listingWork estimates the work of listing all sets of up to maxSize of n elements. It is work.Unlimited if that
+// is out of reach.
+func listingWork(n, maxSize int) int64 {
+	const setsPerUnit, mostSets = 2, 1e12
+	sets, ofSize := 1.0, 1.0
+	for size := 1; size <= min(maxSize, n) && sets <= mostSets; size++ {
+		ofSize *= float64(n-size+1) / float64(size)
+		sets += ofSize
+	}
+	if maxSize == 0 || sets > mostSets {
+		return work.Unlimited
+	}
+	return int64(sets / setsPerUnit)
+}
+
+func countByListing(ctx context.Context, g *ground.Graph, options *Options) ([]*big.Int, error) {
+	settings := listing.Settings{MinSize: options.MinSize, MaxSize: options.MaxSize, Jobs: options.Jobs}
+	l, err := list.Solutions(g, settings, options.Connected)
+	if err != nil {
+		return nil, err
+	}
+	seen := make([][]uint64, l.Jobs()) // by worker and size
+	_, err = l.Run(ctx, func(worker int) listing.Sink {
+		own := make([]uint64, g.Elements+1, g.Elements+16) // the spare room keeps workers off each other's cache lines
+		seen[worker] = own
+		return listing.NewVisitor(func(solution []int32) bool {
+			own[len(solution)]++
+			return true
+		})
+	})
+	if err != nil {
+		return nil, err
+	}
+	counts := make([]*big.Int, g.Elements+1)
+	for size := range counts {
+		counts[size] = new(big.Int)
+	}
+	for _, own := range seen {
+		for size, n := range own {
+			counts[size].Add(counts[size], new(big.Int).SetUint64(n))
+		}
+	}
+	return counts, nil
+}

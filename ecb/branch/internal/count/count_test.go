@@ -1,0 +1,155 @@
+package count_test
+
+import (
+	"context"
+	"fmt"
+	"maps"
+	"math/big"
+	"math/rand/v2"
+	"slices"
+	"testing"
+	"time"
+
+	"pgregory.net/rapid"
+
+	"github.com/nestpoint/nestpoint/ecb"
+	"github.com/nestpoint/nestpoint/ecb/branch/internal/branchtest"
+	"github.com/nestpoint/nestpoint/ecb/branch/internal/count"
+	"github.com/nestpoint/nestpoint/ecb/branch/internal/tally"
+	"github.com/nestpoint/nestpoint/ecb/branch/internal/work"
+	"github.com/nestpoint/nestpoint/incidence"
+	"github.com/nestpoint/nestpoint/internal/testenv"
+)
+
+var methods = map[string]tally.NewMethod{"sweep": count.HoleSweep, "branch": count.BranchAndReduce}
+
+// only returns options for one job and the given methods, or all.
+func only(methods ...tally.NewMethod) count.Options {
+	return count.Options{Jobs: 1, Memory: 1 << 30, Methods: methods}
+}
+
+// drawOptions draws one method and the filters.
+func drawOptions(t *rapid.T, c *branchtest.Case) count.Options {
+	options := only(methods[rapid.SampledFrom(slices.Sorted(maps.Keys(methods))).Draw(t, "method")])
+	bounds, connected := c.DrawFilters(t)
+	options.MinSize, options.MaxSize, options.Jobs = bounds.MinSize, bounds.MaxSize, bounds.Jobs
+	options.Connected = connected
+	return options
+}
+
+func TestCount(t *testing.T) {
+	testenv.Check(t, 1000, func(t *rapid.T) {
+		c := branchtest.Draw(t, 10)
+		options := drawOptions(t, c)
+		var want []int
+		for _, s := range c.Want {
+			want = append(want, make([]int, max(0, len(s)+1-len(want)))...)
+			want[len(s)]++
+		}
+		total, err := count.Total(context.Background(), c.Ground, options)
+		bySize, _ := count.BySize(context.Background(), c.Ground, options)
+		if err != nil || total.Int64() != int64(len(c.Want)) || fmt.Sprint(bySize) != fmt.Sprint(want) {
+			t.Fatalf("got %v, %v, %v; want %d, %v", total, bySize, err, len(c.Want), want)
+		}
+	})
+}
+
+func TestLargerProblemsAgreeWithECB(t *testing.T) {
+	for _, p := range branchtest.Larger() {
+		l, _ := ecb.List(p, ecb.Options{})
+		want, _ := l.Discard(t.Context())
+		for name, method := range methods {
+			if name == "sweep" && p.Len() > 64 { // too many holes
+				continue
+			}
+			bySize, err := count.BySize(t.Context(), branchtest.Of(p), only(method))
+			if err != nil || count.Sum(bySize).Uint64() != want {
+				t.Errorf("%s, %d elements: got %v, %v; want %d", name, p.Len(), count.Sum(bySize), err, want)
+			}
+		}
+	}
+}
+
+func TestGridCounts(t *testing.T) {
+	options := only()
+	options.Jobs = 2
+	for k, want := range map[int]string{3: "510", 4: "64496", 5: "32358160", 6: "64396654848", 7: "508334266197224"} {
+		got, err := count.Total(t.Context(), branchtest.Over(branchtest.Grid(k, k)), options)
+		if err != nil || got.String() != want {
+			t.Errorf("%d×%[1]d: got %v, %v", k, got, err)
+		}
+	}
+}
+
+// Time spent in Progress is no work, so it must not change when the census gives way to the listing.
+func TestTheMethodIsChosenByWork(t *testing.T) {
+	g := branchtest.Over(branchtest.Grid(9, 9))
+	var rounds []int
+	for _, pause := range []time.Duration{0, 20 * time.Millisecond} {
+		options, calls := only(), 0
+		options.MaxSize = 4
+		options.Progress = func(string) {
+			calls++
+			time.Sleep(pause)
+		}
+		const want = 1 + 81 + 3240 + 85320 + 1663740 // no hole of a grid is that short
+		if got, err := count.Total(t.Context(), g, options); err != nil || got.Int64() != want {
+			t.Fatalf("got %v, %v", got, err)
+		}
+		rounds = append(rounds, calls)
+	}
+	if rounds[0] < 2 || rounds[0] != rounds[1] {
+		t.Errorf("the census had %v rounds", rounds)
+	}
+}
+
+func TestNoRecursionGrowsWithTheInput(t *testing.T) {
+	branchtest.WithSmallStack(t, func() {
+		const n = 1000
+		g, options := branchtest.Over(branchtest.Cycles(1, n)), only(count.BranchAndReduce)
+		want := new(big.Int).Sub(new(big.Int).Lsh(tally.One, n), tally.One)
+		if got, err := count.Total(t.Context(), g, options); err != nil || got.Cmp(want) != 0 {
+			t.Errorf("got %v, %v", got, err)
+		}
+		// A chain of choices that each can only be taken.
+		var chain func(left int32) *tally.Product
+		chain = func(left int32) *tally.Product {
+			if left == 0 {
+				return tally.Scale{}.Product(nil)
+			}
+			unfold := func() (int32, *tally.Product, *tally.Product) { return left, tally.Nothing, chain(left - 1) }
+			return tally.Scale{}.Product(nil, &tally.Choice{Count: tally.One, Unfold: unfold})
+		}
+		part := count.FromCircuit(chain(n), work.NewMeter(t.Context()))
+		if got, err := part.Draw(rand.New(rand.NewPCG(1, 1)), 0); err != nil || len(got) != n {
+			t.Errorf("drew %d elements, %v", len(got), err)
+		}
+	})
+}
+
+func TestTheSweepRefusesWhatIsTooDeepForIt(t *testing.T) {
+	meter := work.NewMeter(t.Context())
+	sweep := count.HoleSweep(branchtest.Over(branchtest.Cycles(1, count.MostSwept+1)), meter, tally.Scale{}, 1<<40)
+	if err := meter.Attempt(work.FirstShare, func() { sweep.Solve() }); err != work.ErrMemory {
+		t.Errorf("got %v", err)
+	}
+}
+
+func BenchmarkCount(b *testing.B) {
+	for _, c := range []struct {
+		name, method string
+		graph        *incidence.Graph
+	}{
+		{"grid", "sweep", branchtest.Grid(6, 6)},
+		{"word", "branch", branchtest.Random(1, 36, 120)}, {"wide", "branch", branchtest.Random(1, 80, 2400)},
+	} {
+		b.Run(c.method+"-"+c.name, func(b *testing.B) {
+			g := branchtest.Over(c.graph)
+			for b.Loop() {
+				if _, err := count.Total(b.Context(), g, only(methods[c.method])); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
+	}
+}

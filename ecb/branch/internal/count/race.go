@@ -1,0 +1,129 @@
+package count
+
+import (
+	"context"
+	"math/big"
+	"math/rand/v2"
+	"slices"
+	"sync/atomic"
+
+	"github.com/nestpoint/nestpoint/ecb/branch/internal/ground"
+	"github.com/nestpoint/nestpoint/ecb/branch/internal/tally"
+	"github.com/nestpoint/nestpoint/ecb/branch/internal/work"
+)
+
+// RaceOptions say how a part is counted.
+type RaceOptions struct {
+	Methods    []tally.NewMethod // nil is all of them
+	Memory     int64             // in bytes, shared equally among the methods
+	BySize     bool
+	Repeatable bool // whether the winner must not depend on timing
+}
+
+// A Race runs several methods on one part with growing shares of work, as nothing cheap tells which will do best.
+// The round in which it ends does not depend on timing, since a method is recalled only when another has finished.
+type Race struct {
+	scale      tally.Scale
+	runners    []*runner // those that are not out of memory
+	repeatable bool
+}
+
+type runner struct {
+	method tally.Method
+	meter  *work.Meter
+	root   *tally.Product // once it has finished
+	err    error          // or else why it has not
+}
+
+// NewRace prepares a race on a connected part.
+func NewRace(ctx context.Context, part *ground.Graph, options RaceOptions) *Race {
+	r := &Race{repeatable: options.Repeatable}
+	if options.BySize {
+		r.scale = tally.ScaleFor(len(part.Element))
+	}
+	methods := options.Methods
+	if methods == nil {
+		methods = []tally.NewMethod{HoleSweep, BranchAndReduce}
+	}
+	for _, newMethod := range methods {
+		meter := work.NewMeter(ctx)
+		method := newMethod(part, meter, r.scale, options.Memory/int64(len(methods)))
+		r.runners = append(r.runners, &runner{method: method, meter: meter})
+	}
+	return r
+}
+
+func (r *Race) memory() (bytes int64) {
+	for _, runner := range r.runners {
+		bytes += runner.method.Memory()
+	}
+	return bytes
+}
+
+// Round gives each method a share of work, on up to jobs goroutines. If none finishes, the error is that of the
+// context, or work.ErrMemory if none can go on, or else work.ErrShareUsed.
+func (r *Race) Round(share int64, jobs int) (*Counted, error) {
+	if !work.WorthGoroutine(share) {
+		jobs = 1
+	}
+	r.run(share, jobs)
+	for _, runner := range r.runners {
+		if runner.root != nil {
+			runner.meter.Recall = nil
+			return &Counted{r.scale, runner.root, runner.meter, runner.method.Memory()}, nil
+		}
+	}
+	r.runners = slices.DeleteFunc(r.runners, func(runner *runner) bool { return runner.err == work.ErrMemory })
+	if len(r.runners) == 0 {
+		return nil, work.ErrMemory
+	}
+	for _, runner := range r.runners {
+		if runner.err != work.ErrShareUsed {
+			return nil, runner.err
+		}
+	}
+	return nil, work.ErrShareUsed
+}
+
+func (r *Race) run(share int64, jobs int) {
+	recalled := make([]atomic.Bool, len(r.runners))
+	work.Each(jobs, len(r.runners), func(i int) {
+		if recalled[i].Load() {
+			return
+		}
+		runner := r.runners[i]
+		runner.meter.Recall = &recalled[i]
+		runner.err = runner.meter.Attempt(share, func() { runner.root = runner.method.Solve() })
+		if runner.err != nil {
+			return
+		}
+		// The earlier method wins a tie, so recalling a later one never changes the winner.
+		for other := range recalled {
+			if other > i || !r.repeatable {
+				recalled[other].Store(true)
+			}
+		}
+	})
+}
+
+// Counted is a part that a method has counted.
+type Counted struct {
+	scale  tally.Scale
+	root   *tally.Product
+	meter  *work.Meter
+	memory int64
+}
+
+func (c *Counted) countIn(wider tally.Scale) *big.Int { return c.scale.Convert(c.root.Count, wider) }
+
+// LargestSize returns how many undecided elements a solution has at most. The race must have been by size.
+func (c *Counted) LargestSize() int { return c.scale.Sizes(c.root.Count) - 1 }
+
+// Draw returns the undecided elements of a uniform solution that has so many of them, in no order.
+func (c *Counted) Draw(random *rand.Rand, size int) ([]int32, error) {
+	d := &drawer{random: random}
+	if err := d.fromPart(c, size); err != nil {
+		return nil, err
+	}
+	return d.solution, nil
+}

@@ -1,0 +1,251 @@
+// This file decides in near-linear time whether a vertex v lies on a hole.
+//
+// Label each vertex beyond the neighbours of v with those neighbours that it is
+// Adjacent to. Triangles aside, v lies on a hole exactly when a path out there
+// leads from a vertex with label a to one with label b, and no vertex on it has
+// both. So join the vertices in the order of growing labels: there is no hole as
+// long as each label contains that of every group that it joins.
+//
+// A test costs a sort of the labelled vertices, and one search of the component of v with a union-find.
+
+package ground
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/nestpoint/nestpoint/internal/rows"
+)
+
+// holeFinder tests for a hole through one vertex. Its marks are stamped, so that no test has to clear them.
+type holeFinder struct {
+	graph  *rows.Rows
+	states []Status
+	marks  []holeMark
+	stamp  uint32
+	labels []labelItem
+	found  []int32 // the labelled vertices, and then the rest as they are reached
+	pair   [2]int32
+	work   int // adjacencies read
+}
+
+type holeMark struct {
+	stamp       uint32
+	isNeighbor  bool
+	label, size int32 // the first item, plus one, and their number
+	owner       int32 // the labelled vertex from which it was reached
+	parent      int32 // in the union-find, or -1 until it has joined
+}
+
+// labelItem is one neighbour in a label. Labels list them in decreasing order.
+type labelItem struct{ neighbor, next int32 }
+
+func newHoleFinder(graph *rows.Rows, states []Status) holeFinder {
+	return holeFinder{graph: graph, states: states, marks: make([]holeMark, graph.Len())}
+}
+
+// TakeWork returns the work since it was last taken.
+func (f *holeFinder) TakeWork() int {
+	work := f.work
+	f.work = 0
+	return work
+}
+
+func (f *holeFinder) nextStamp() {
+	f.stamp++
+	if f.stamp == 0 {
+		clear(f.marks)
+		f.stamp = 1
+	}
+}
+
+// OnHole reports whether v lies on a hole with vertices of at least the given
+// status. If so, f.pair is its two neighbours on one.
+func (f *holeFinder) OnHole(v int32, least Status) bool {
+	f.nextStamp()
+	f.labels, f.found = f.labels[:0], f.found[:0]
+	f.marks[v] = holeMark{stamp: f.stamp, isNeighbor: true}
+	degree := 0
+	for _, a := range f.graph.Row(v) {
+		if f.states[a] >= least {
+			f.marks[a] = holeMark{stamp: f.stamp, isNeighbor: true}
+			degree++
+		}
+	}
+	f.work += len(f.graph.Row(v))
+	if degree < 2 {
+		return false
+	}
+	if f.label(v, least) {
+		return true
+	}
+	labelled := len(f.found)
+	if !f.anyIncomparable() {
+		return false
+	}
+	return f.spread(least) || f.join(f.found[:labelled], least)
+}
+
+// label labels the vertices two steps from v, and reports whether it met a triangle.
+func (f *holeFinder) label(v int32, least Status) bool {
+	for _, a := range f.graph.Row(v) {
+		if f.states[a] < least {
+			continue
+		}
+		f.work += len(f.graph.Row(a))
+		for _, x := range f.graph.Row(a) {
+			m := &f.marks[x]
+			switch {
+			case f.states[x] < least || x == v:
+				continue
+			case m.stamp != f.stamp:
+				*m = holeMark{stamp: f.stamp, owner: x, parent: -1}
+				f.found = append(f.found, x)
+			case m.isNeighbor:
+				f.pair = [2]int32{a, x}
+				return true
+			}
+			f.labels = append(f.labels, labelItem{a, m.label})
+			m.label, m.size = int32(len(f.labels)), m.size+1
+		}
+	}
+	return false
+}
+
+// extra returns a neighbour in the label of x that is not in that of y, or -1.
+func (f *holeFinder) extra(x, y int32) int32 {
+	other := f.marks[y].label
+	for item := f.marks[x].label; item != 0; item = f.labels[item-1].next {
+		a := f.labels[item-1].neighbor
+		for other != 0 && f.labels[other-1].neighbor > a {
+			other = f.labels[other-1].next
+		}
+		if other == 0 || f.labels[other-1].neighbor != a {
+			return a
+		}
+	}
+	return -1
+}
+
+// incomparable reports whether each of two labels has a neighbour that the other lacks, and leaves those in f.pair.
+func (f *holeFinder) incomparable(x, y int32) bool {
+	f.pair = [2]int32{f.extra(x, y), f.extra(y, x)}
+	return f.pair[0] >= 0 && f.pair[1] >= 0
+}
+
+// anyIncomparable sorts the labelled vertices, and reports whether their labels
+// are not a chain.
+func (f *holeFinder) anyIncomparable() bool {
+	slices.SortFunc(f.found, func(x, y int32) int { return cmp.Compare(f.marks[x].size, f.marks[y].size) })
+	for i := 1; i < len(f.found); i++ {
+		if f.extra(f.found[i-1], f.found[i]) >= 0 {
+			return true
+		}
+	}
+	return false
+}
+
+func (f *holeFinder) root(x int32) int32 {
+	for f.marks[x].parent != x {
+		f.marks[x].parent = f.marks[f.marks[x].parent].parent
+		x = f.marks[x].parent
+	}
+	return x
+}
+
+// spread groups the unlabelled vertices, breadth first from all labelled ones at
+// once. It reports a hole as soon as two fronts with incomparable labels meet,
+// which is how nearly all holes are found.
+func (f *holeFinder) spread(least Status) bool {
+	for i := 0; i < len(f.found); i++ {
+		x := f.found[i]
+		from := &f.marks[x]
+		f.work += len(f.graph.Row(x))
+		for _, y := range f.graph.Row(x) {
+			to := &f.marks[y]
+			switch {
+			case f.states[y] < least:
+			case to.stamp != f.stamp:
+				*to = holeMark{stamp: f.stamp, owner: from.owner, parent: y}
+				f.found = append(f.found, y)
+				if from.size == 0 {
+					to.parent = from.parent
+				}
+			case to.isNeighbor:
+			case to.owner != from.owner && f.incomparable(from.owner, to.owner):
+				return true
+			case from.size == 0 && to.size == 0 && from.parent != to.parent:
+				f.marks[f.root(y)].parent = f.root(x)
+			}
+		}
+	}
+	return false
+}
+
+// join adds the labelled vertices to the groups, least label first, and reports whether that shows a hole.
+func (f *holeFinder) join(labelled []int32, least Status) bool {
+	for _, x := range labelled {
+		f.marks[x].parent = x
+		for _, y := range f.graph.Row(x) {
+			if m := &f.marks[y]; f.states[y] >= least && !m.isNeighbor && m.parent >= 0 {
+				// The root of a group is the last to have joined it, with the largest label.
+				if root := f.root(y); root != x {
+					if f.extra(root, x) >= 0 {
+						return f.incomparable(root, x)
+					}
+					f.marks[root].parent = x
+				}
+			}
+		}
+	}
+	return false
+}
+
+// Hole returns the vertices but v of a hole through v, or nil if there is none.
+func (f *holeFinder) Hole(v int32, least Status) []int32 {
+	if !f.OnHole(v, least) {
+		return nil
+	}
+	a, b := f.pair[0], f.pair[1]
+	if _, adjacent := slices.BinarySearch(f.graph.Row(a), b); adjacent {
+		return []int32{a, b}
+	}
+	// Search from both ends at once, avoiding the other neighbours of v and the
+	// common ones of a and b. owner tells the side.
+	f.nextStamp()
+	barred := holeMark{stamp: f.stamp, isNeighbor: true}
+	f.marks[v] = barred
+	for _, x := range f.graph.Row(v) {
+		f.marks[x] = barred
+	}
+	for _, x := range f.graph.Row(a) {
+		if _, common := slices.BinarySearch(f.graph.Row(b), x); common {
+			f.marks[x] = barred
+		}
+	}
+	f.marks[a] = holeMark{stamp: f.stamp, owner: a, parent: -1}
+	f.marks[b] = holeMark{stamp: f.stamp, owner: b, parent: -1}
+	f.found = append(f.found[:0], a, b)
+	for i := 0; ; i++ {
+		x := f.found[i]
+		f.work += len(f.graph.Row(x))
+		for _, y := range f.graph.Row(x) {
+			m := &f.marks[y]
+			switch {
+			case f.states[y] < least:
+			case m.stamp != f.stamp:
+				*m = holeMark{stamp: f.stamp, owner: f.marks[x].owner, parent: x}
+				f.found = append(f.found, y)
+			case !m.isNeighbor && m.owner != f.marks[x].owner:
+				return f.appendPath(f.appendPath(nil, x), y)
+			}
+		}
+	}
+}
+
+func (f *holeFinder) appendPath(path []int32, x int32) []int32 {
+	for ; x >= 0; x = f.marks[x].parent {
+		path = append(path, x)
+	}
+	return path
+}

@@ -1,0 +1,42 @@
+// Package list lists the solutions of a problem by branching: all of them, the connected ones or the maximal ones,
+// one by one or as cubes.
+//
+// A search may go as deep as the problem has elements, so each keeps the forks that wait on a stack of its own.
+package list
+
+import (
+	"github.com/nestpoint/nestpoint/ecb/branch/internal/ground"
+	"github.com/nestpoint/nestpoint/ecb/internal/listing"
+)
+
+// Solutions prepares the listing of the solutions of g, or of the connected ones.
+func Solutions(g *ground.Graph, settings listing.Settings, connected bool) (*listing.Listing, error) {
+	return listing.New(g.Problem, settings, func(emitter *listing.Emitter) listing.Walker {
+		return walkAll(newWalker(g, emitter, nil), connected)
+	})
+}
+
+// Cubes is Solutions with the cubes left whole.
+func Cubes(g *ground.Graph, settings listing.Settings, connected bool) (*listing.CubeListing, error) {
+	return listing.NewCubes(g.Problem, settings, func(e *listing.Emitter, cubes *listing.CubeEmitter) listing.Walker {
+		return walkAll(newWalker(g, e, cubes), connected)
+	})
+}
+
+// Maximal prepares the listing of the maximal solutions of g, or of those of them that are connected.
+func Maximal(g *ground.Graph, settings listing.Settings, connected bool) (*listing.Listing, error) {
+	return listing.New(g.Problem, settings, func(emitter *listing.Emitter) listing.Walker {
+		w := newWalker(g, emitter, nil)
+		w.search = newMaximalSearch(w, connected)
+		return w
+	})
+}
+
+func walkAll(w *walker, connected bool) *walker {
+	if connected {
+		w.search = newConnectedSearch(w)
+	} else {
+		w.search = newCubeSearch(w)
+	}
+	return w
+}

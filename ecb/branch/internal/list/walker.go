@@ -1,0 +1,204 @@
+package list
+
+import (
+	"github.com/nestpoint/nestpoint/ecb/branch/internal/ground"
+	"github.com/nestpoint/nestpoint/ecb/branch/internal/word"
+	"github.com/nestpoint/nestpoint/ecb/internal/listing"
+	"github.com/nestpoint/nestpoint/internal/rows"
+)
+
+// search lists the solutions from the state of its walker, and leaves that as it was.
+type search interface{ run() }
+
+// walker runs a search whose every fork is between leaving a vertex out and
+// taking it. A path is a sequence of those decisions.
+type walker struct {
+	*ground.State
+	search  search
+	emitter *listing.Emitter
+	cubes   *listing.CubeEmitter // nil unless the cubes are wanted whole
+	stopped bool
+	chosen  []int32 // the elements taken so far
+
+	// While guided, the forks follow path. A probe stops where that ends.
+	path            []int32
+	guided, probing bool
+	weight          int // of the fork at which the probe stopped
+
+	frame   listing.Frame
+	batch   [listing.BatchSize]uint64
+	waiting int
+	halves  []half
+}
+
+func newWalker(g *ground.Graph, emitter *listing.Emitter, cubes *listing.CubeEmitter) *walker {
+	w := &walker{State: ground.NewState(g), emitter: emitter, cubes: cubes, chosen: g.Required()}
+	w.frame.Reset()
+	if w.elementsFitWord() {
+		w.frame.Elements = rows.Identity(g.Elements)
+	}
+	return w
+}
+
+func (w *walker) elementsFitWord() bool { return w.Elements <= 64 }
+
+func (w *walker) follow(path []int32, probing bool) {
+	w.path, w.guided, w.probing, w.weight = path, probing || len(path) > 0, probing, 0
+	if w.Feasible {
+		w.search.run()
+	}
+}
+
+func (w *walker) Walk(path []int32) {
+	w.follow(path, false)
+	w.flush()
+}
+
+func (w *walker) Weight(path []int32) int {
+	w.follow(path, true)
+	return w.weight
+}
+
+func (w *walker) Split(path []int32) []int32 {
+	if w.Weight(path) == 0 {
+		return nil
+	}
+	return []int32{0, 1}
+}
+
+// fork says which ways to go. weight, which is positive, guesses the logarithm
+// of what lies below.
+func (w *walker) fork(weight int) (leave, take bool) {
+	switch {
+	case !w.guided:
+		return true, true
+	case len(w.path) == 0:
+		w.weight = weight
+		return false, false
+	}
+	step := w.path[0]
+	w.path = w.path[1:]
+	w.guided = w.probing || len(w.path) > 0
+	return step == 0, step == 1
+}
+
+// hopeless reports whether no size between the two is wanted, or the run is over.
+func (w *walker) hopeless(least, most int) bool {
+	return w.stopped || least > w.emitter.MaxSize || most < w.emitter.MinSize
+}
+
+func (w *walker) poll() {
+	if w.cubes != nil {
+		w.cubes.SendIfDue()
+	}
+	w.stopped = !w.emitter.Running()
+}
+
+func (w *walker) flush() {
+	w.stopped = !w.emitter.Sets(&w.frame, w.batch[:w.waiting])
+	w.waiting = 0
+}
+
+// smallCube is the number of free elements up to which a cube is not worth sharing out.
+const smallCube = 10
+
+// A half is the part of a split cube that takes the first free element. It is kept as the lengths, at the split, of
+// the chosen elements and of the free ones.
+type half struct{ chosen, free int }
+
+// cube emits the solutions that hold w.chosen and any of free, within the size bounds. A cube that cannot go out
+// whole is split on its first free element, and the half with that element waits.
+func (w *walker) cube(free []int32) {
+	size, rest := len(w.chosen), free
+	w.halves = w.halves[:0]
+	for {
+		for !w.emitWhole(rest) {
+			leave, take := w.fork(len(rest))
+			if take {
+				w.halves = append(w.halves, half{len(w.chosen), len(rest)})
+			}
+			if !leave {
+				break
+			}
+			rest = rest[1:]
+		}
+		if len(w.halves) == 0 || w.stopped {
+			break
+		}
+		h := pop(&w.halves)
+		first := len(free) - h.free
+		w.chosen, rest = append(w.chosen[:h.chosen], free[first]), free[first+1:]
+	}
+	w.chosen = w.chosen[:size]
+}
+
+// emitWhole emits a cube, or drops it, and returns false if it must be split instead.
+func (w *walker) emitWhole(free []int32) bool {
+	size := len(w.chosen)
+	if size == w.emitter.MaxSize {
+		free = nil
+	}
+	switch {
+	case w.hopeless(size, size+len(free)):
+	case size < w.emitter.MinSize || size+len(free) > w.emitter.MaxSize:
+		return false
+	case w.cubes != nil:
+		if !w.probing {
+			w.cubes.Cube(w.chosen, free)
+			w.poll()
+		}
+	case w.elementsFitWord() && (!w.guided || len(free) <= smallCube):
+		w.expand(word.Of(w.chosen), word.Of(free))
+	case len(free) <= smallCube && (!w.guided || len(free) == 0):
+		if !w.probing {
+			w.subsets(free)
+			w.poll()
+		}
+	default:
+		return false
+	}
+	return true
+}
+
+// subsets writes out each solution of a cube of at most smallCube free elements, which bounds the recursion.
+func (w *walker) subsets(free []int32) {
+	w.emitter.List(w.chosen)
+	for i, element := range free {
+		w.chosen = append(w.chosen, element)
+		w.subsets(free[i+1:])
+		w.chosen = w.chosen[:len(w.chosen)-1]
+	}
+}
+
+// expand writes out each solution of a cube of one word.
+func (w *walker) expand(fixed, free uint64) {
+	if w.probing {
+		return
+	}
+	for subset := uint64(0); ; {
+		batch := w.batch[w.waiting:]
+		for i := range batch {
+			batch[i] = fixed | subset
+			subset = word.NextSubset(subset, free)
+			if subset == 0 {
+				w.waiting += i + 1
+				if w.waiting == len(w.batch) {
+					w.flush()
+				}
+				return
+			}
+		}
+		w.waiting = len(w.batch)
+		w.flush()
+		if w.stopped {
+			return
+		}
+	}
+}
+
+func pop[T any](stack *[]T) T {
+	last := len(*stack) - 1
+	top := (*stack)[last]
+	*stack = (*stack)[:last]
+	return top
+}

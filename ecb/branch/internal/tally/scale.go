@@ -1,0 +1,103 @@
+// Package tally is what a counting method and its users agree on: the arithmetic of counts, the circuit in which
+// a method gives its answer, and the interface of a method.
+package tally
+
+import (
+	"math/big"
+	"math/bits"
+)
+
+// Scale says how counts are kept. With a width of 0 a count is a plain number.
+// Otherwise it is the polynomial whose coefficient k counts the solutions of
+// size k, packed into one integer with width bits for each. Sums and products
+// are then the same operations either way.
+type Scale struct {
+	width uint
+}
+
+// One counts the empty solution alone, in any scale. Nothing may change it.
+var One = big.NewInt(1)
+
+// BySize reports whether the counts tell sizes apart.
+func (s Scale) BySize() bool { return s.width > 0 }
+
+// Step is how much one element adds to a size.
+func (s Scale) Step() int { return int(min(s.width, 1)) }
+
+// Either returns the count of the solutions without an element and with it.
+func (s Scale) Either(without, with *big.Int) *big.Int {
+	sum := new(big.Int).Lsh(with, s.width)
+	return sum.Add(sum, without)
+}
+
+// WithFree returns the count once n free elements are added.
+func (s Scale) WithFree(count *big.Int, n int) *big.Int {
+	switch {
+	case n == 0:
+		return count
+	case s.width == 0:
+		return new(big.Int).Lsh(count, uint(n))
+	case n <= 8:
+		return s.WithFree(s.Either(count, count), n-1)
+	}
+	return new(big.Int).Mul(count, s.pack(binomials(n)))
+}
+
+func binomials(n int) []*big.Int {
+	row := []*big.Int{One}
+	for k := range int64(n) {
+		next := new(big.Int).Mul(row[k], big.NewInt(int64(n)-k))
+		row = append(row, next.Quo(next, big.NewInt(k+1)))
+	}
+	return row
+}
+
+const wordBits = bits.UintSize // of a big.Word
+
+// ScaleFor returns the scale that counts up to n elements by size.
+func ScaleFor(n int) Scale { return Scale{uint(n/wordBits+1) * wordBits} }
+
+func (s Scale) pack(coefficients []*big.Int) *big.Int {
+	each := int(s.width / wordBits)
+	words := make([]big.Word, each*len(coefficients))
+	for k, c := range coefficients {
+		copy(words[k*each:], c.Bits())
+	}
+	return new(big.Int).SetBits(words)
+}
+
+// Sizes returns how many coefficients a count has.
+func (s Scale) Sizes(count *big.Int) int {
+	if s.width == 0 {
+		return 1
+	}
+	return (count.BitLen() + int(s.width) - 1) / int(s.width)
+}
+
+// At returns the number of solutions of one size. The caller must not change it.
+func (s Scale) At(count *big.Int, size int) *big.Int {
+	if size < 0 || size >= s.Sizes(count) {
+		return new(big.Int)
+	}
+	if s.width == 0 {
+		return count
+	}
+	each, words := int(s.width/wordBits), count.Bits()
+	end := min(len(words), (size+1)*each)
+	return new(big.Int).SetBits(words[size*each : end : end])
+}
+
+// Convert returns a count of this scale in a wider one.
+func (s Scale) Convert(count *big.Int, to Scale) *big.Int {
+	if s == to {
+		return count
+	}
+	coefficients := make([]*big.Int, s.Sizes(count))
+	for k := range coefficients {
+		coefficients[k] = s.At(count, k)
+	}
+	return to.pack(coefficients)
+}
+
+// Bytes returns about how much memory a count takes.
+func Bytes(count *big.Int) int64 { return 48 + int64(cap(count.Bits()))*wordBits/8 }

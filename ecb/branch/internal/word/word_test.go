@@ -1,0 +1,67 @@
+package word_test
+
+import (
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/nestpoint/nestpoint/ecb/branch/internal/branchtest"
+	"github.com/nestpoint/nestpoint/ecb/branch/internal/ground"
+	"github.com/nestpoint/nestpoint/ecb/branch/internal/word"
+	"github.com/nestpoint/nestpoint/fuzz"
+	"github.com/nestpoint/nestpoint/internal/rows"
+	"github.com/nestpoint/nestpoint/internal/testenv"
+)
+
+func TestSets(t *testing.T) {
+	set := word.Of([]int32{2, 5, 63})
+	if word.Size(set) != 3 || word.Lowest(set) != 2 || word.OnlyLowest(set) != 4 || word.Rest(set) != set-4 {
+		t.Errorf("%b is not {2, 5, 63}", set)
+	}
+	bySize := make([]int, 4)
+	for subset := word.NextSubset(0, set); subset != 0; subset = word.NextSubset(subset, set) {
+		size := word.Size(subset)
+		bySize[size]++
+		if subset&^set != 0 || word.AtMostOne(subset) != (size <= 1) || word.AtMostTwo(subset) != (size <= 2) {
+			t.Errorf("wrong about %b", subset)
+		}
+	}
+	if !slices.Equal(bySize, []int{0, 3, 3, 1}) {
+		t.Errorf("got %v subsets by size", bySize)
+	}
+}
+
+// Load drops the closers of each included vertex, which must leave just the vertices that can be added.
+func TestClosers(t *testing.T) {
+	testenv.Check(t, 500, func(t *rapid.T) {
+		graph := fuzz.Graphs(12).Draw(t, "g")
+		all := rows.Identity(graph.NumVertices())
+		s := ground.NewState(branchtest.Over(graph))
+		s.Fill()
+		var solution []int32
+		addable := func(v int32) bool { return !fuzz.HasHole(graph.Induced(append(slices.Clone(solution), v))) }
+		for _, v := range all {
+			if rapid.IntRange(0, 3).Draw(t, "skip") < 3 && addable(v) {
+				solution = append(solution, v)
+				s.Assign(v, ground.Included)
+			}
+		}
+		in, open := new(word.Graph).Load(s, all)
+		want := slices.DeleteFunc(all, func(v int32) bool { return slices.Contains(solution, v) || !addable(v) })
+		if in != word.Of(solution) || open != word.Of(want) {
+			t.Fatalf("got %b and %b, want %v and %v", in, open, solution, want)
+		}
+	})
+}
+
+func BenchmarkClosers(b *testing.B) {
+	s := ground.NewState(branchtest.Over(branchtest.Grid(8, 8)))
+	s.Fill()
+	var g word.Graph
+	_, all := g.Load(s, rows.Identity(64))
+	comb := word.Of([]int32{0, 1, 2, 4, 5, 6, 8, 16, 24, 10, 18, 26, 12, 20, 28, 14, 22, 30})
+	for b.Loop() {
+		g.Closers(comb, 3, all&^comb&^(1<<3))
+	}
+}
