@@ -108,7 +108,7 @@ func gzipped(text string) string {
 }
 
 func zstded(text string) string {
-	w, _ := zstd.NewWriter(nil)
+	w, _ := zstd.NewWriter(nil, zstd.WithEncoderConcurrency(1), zstd.WithEncoderLevel(zstd.SpeedFastest))
 	return string(w.EncodeAll([]byte(text), nil))
 }
 
@@ -341,7 +341,11 @@ func TestRoundTrip(t *testing.T) {
 					d.Graph == nil && back.Hypergraph.NumIncidences() != h.NumIncidences() {
 					t.Fatalf("%s: wrote %q, read %q, lost %v\n%s", f, show(d), show(back), lost, written)
 				}
-				if i < 3 { // the second trip has numbers for names
+				// The second trip has numbers for names. Many formats give the same document.
+				known := func(other *format.Document) bool {
+					return (other.Graph == nil) == (back.Graph == nil) && same(other, back) && show(other) == show(back)
+				}
+				if i < 3 && !slices.ContainsFunc(documents, known) {
 					documents = append(documents, back)
 				}
 			}

@@ -65,6 +65,7 @@ func TestDocs(t *testing.T) {
 	block, foreign := regexp.MustCompile("(?s)```console\n.*?```"), regexp.MustCompile(`nauty-geng|\$ parallel|part-%g`)
 	for _, page := range pages() {
 		t.Run(page, func(t *testing.T) {
+			t.Parallel()
 			dir := withExamples(t)
 			compareOrUpdate(t, page, block.ReplaceAllStringFunc(readDoc(t, page), func(old string) string {
 				for _, program := range []string{"nauty-geng", "parallel", "zstd"} {
@@ -96,6 +97,7 @@ func TestDocs(t *testing.T) {
 
 // Commands that need the reader's own files or servers must at least parse.
 func TestOtherCommandsInDocsAndHelpParse(t *testing.T) {
+	t.Parallel()
 	text, _ := run(t, "help")
 	for _, match := range regexp.MustCompile(`(?m)^  ([a-z]+)  `).FindAllStringSubmatch(text, -1) {
 		help, _ := run(t, "help", match[1])
@@ -105,10 +107,15 @@ func TestOtherCommandsInDocsAndHelpParse(t *testing.T) {
 		text += readDoc(t, page)
 	}
 	commands := regexp.MustCompile(`(?m)^  +(?:.*[ /(])?nestpoint ([a-z]+ (?:'[^'\n]*'|[^|>#)\n])*)`).FindAllStringSubmatch(text, -1)
+	seen := map[string]bool{}
 	for _, match := range commands {
 		if strings.HasPrefix(match[1], "into ") {
 			continue
 		}
+		if seen[match[1]] {
+			continue
+		}
+		seen[match[1]] = true
 		cmd := exec.Command("sh", "-c", "nestpoint "+match[1]+" --help")
 		if out, err := cmd.CombinedOutput(); err != nil {
 			t.Errorf("nestpoint %s: %s", match[1], out)

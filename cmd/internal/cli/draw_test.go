@@ -61,6 +61,7 @@ func requireText(t *testing.T, svg string, edges int) {
 }
 
 func TestNamesStayText(t *testing.T) {
+	t.Parallel()
 	for _, edges := range []int{2, 3} {
 		input := hostile(t, edges)
 		requireText(t, picture(t, "svg", input), edges)
@@ -94,6 +95,7 @@ func generated(t *testing.T, family ...string) string {
 }
 
 func TestLargeInputsAreCutAndSaySo(t *testing.T) {
+	t.Parallel()
 	for _, family := range []string{"cycle", "interval"} {
 		input := generated(t, family, "5000")
 		for _, kind := range []string{"svg", "html", "dot", "mmd"} {

@@ -43,6 +43,7 @@ func filesOf(t *testing.T, rows []map[string]string) (paths []string) {
 }
 
 func TestPublicInputsHaveTheirKnownAnswers(t *testing.T) {
+	t.Parallel()
 	for table, command := range map[string]string{"hypergraphs.tsv": "classify", "graphs.tsv": "check"} {
 		rows := testenv.Expected(t, table)
 		got := runJSON(t, append([]string{command, "--json"}, filesOf(t, rows)...)...)
@@ -60,6 +61,7 @@ func TestPublicInputsHaveTheirKnownAnswers(t *testing.T) {
 }
 
 func TestPublicInputsAreProvedAtEveryLevel(t *testing.T) {
+	t.Parallel()
 	files, proof := filesOf(t, testenv.Expected(t, "hypergraphs.tsv")), filepath.Join(t.TempDir(), "proof.json")
 	for _, level := range []string{"berge", "gamma", "beta", "alpha"} {
 		out, _ := run(t, append([]string{"check", "--json", "--level", level}, files...)...)
@@ -72,6 +74,7 @@ func TestPublicInputsAreProvedAtEveryLevel(t *testing.T) {
 
 // OEIS A371867, the chordal bipartite graphs on n unlabelled vertices.
 func TestNautyPipe(t *testing.T) {
+	t.Parallel()
 	if _, err := exec.LookPath("nauty-geng"); err != nil {
 		t.Skip("nauty-geng is not installed")
 	}
@@ -101,6 +104,7 @@ func schemaArguments(t *testing.T, row map[string]string) []string {
 }
 
 func TestPublicSchemasAndQueries(t *testing.T) {
+	t.Parallel()
 	for _, row := range testenv.Expected(t, "schemas.tsv") {
 		got := runJSON(t, append([]string{"classify", "--json"}, schemaArguments(t, row)...)...)
 		if len(got) != 1 || got[0].Class != row["class"] || row["tables"] != "" && fmt.Sprint(got[0].Edges) != row["tables"] {
