@@ -33,7 +33,8 @@ func readCNF(p *parser) {
 				p.drop("signs")
 			}
 			variable, at := p.whole("a literal")
-			if open = variable != 0; !open {
+			open = variable != 0
+			if !open {
 				clauses.EndRow()
 				continue
 			}

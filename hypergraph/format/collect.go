@@ -46,7 +46,8 @@ func (m *mentions) resolve() []int32 {
 // checkSize leaves room for the batch or the line that comes before the next check.
 func (p *parser) checkSize(items int) {
 	if items > maxIncidences/2 {
-		p.fail(nil, fmt.Sprintf("the input has more than %s, which is the most that ids of 32 bits allow", english.Plural(maxIncidences/2, "incidence")))
+		p.fail(nil, fmt.Sprintf("the input has more than %s, which is the most that ids of 32 bits allow",
+			english.Plural(maxIncidences/2, "incidence")))
 	}
 }
 
@@ -91,7 +92,8 @@ func (p *parser) graphDocument(vertices *names.Table, ends []int32) *Document {
 		p.remark("loop", "ignored "+english.Plural(loops, "loop"))
 	}
 	if repeats > 0 {
-		p.remark("repeat", "ignored "+english.Plural(repeats, "edge")+" given before, in the same or the other direction")
+		p.remark("repeat", "ignored "+english.Plural(repeats,
+			"edge")+" given before, in the same or the other direction")
 	}
 	return &Document{Graph: sealed.New[incidence.Graph](g)}
 }

@@ -40,7 +40,8 @@ func (p *parser) detect() (title int) {
 	s := newSample(head, whole)
 	found, title := s.byContent()
 	if given := p.options.Format; given != "" {
-		if p.format = given; found != given {
+		p.format = given
+		if found != given {
 			return s.wordsAboveNumbers(given)
 		}
 		return title
@@ -58,13 +59,16 @@ func (p *parser) detect() (title int) {
 	if foreign := s.foreignFormat(); foreign != "" {
 		p.fail(nil, "this is "+foreign+", which is not read; export an edge list instead")
 	}
-	if p.format, p.guessed = found, s.declared() == ""; found != "" {
+	p.format, p.guessed = found, s.declared() == ""
+	if found != "" {
 		return title
 	}
 	if onlyComments {
-		p.remark("reading", "the format could not be told from the start, which is all comments; name it with `Options.Format`")
+		p.remark("reading", "the format could not be told from the start, which is all comments; "+
+			"name it with `Options.Format`")
 	}
-	switch p.format = ByExtension(p.name); {
+	p.format = ByExtension(p.name)
+	switch {
 	case p.format == "" || p.format == Pairs && textio.Extension(p.name) == ".csv":
 		p.format = List
 	case p.format == HyperBench && !bytes.ContainsAny(head, "()") && slices.ContainsFunc(s.lines, allNumbers):
@@ -88,7 +92,8 @@ func (s sample) byContent() (f Format, title int) {
 		return f, 0
 	}
 	// A comment in the style of DIMACS may look like anything.
-	if i := slices.IndexFunc(s.lines, func(line []byte) bool { return isData(line) && line[0] != 'c' }); i >= 0 && s.problem(i) != "" {
+	if i := slices.IndexFunc(s.lines, func(line []byte) bool { return isData(line) && line[0] != 'c' }); i >= 0 &&
+		s.problem(i) != "" {
 		return s.problem(i), 0
 	}
 	separator, titles := byte(0), 0

@@ -21,7 +21,8 @@ func readDIMACS(p *parser) {
 		switch at := p.rest; string(p.word()) {
 		case "e", "E", "a":
 			ends = p.push(ends, p.id("a vertex", n))
-			if ends = p.push(ends, p.id("a vertex", n)); p.more() {
+			ends = p.push(ends, p.id("a vertex", n))
+			if p.more() {
 				p.real("a weight")
 				p.endLine()
 				p.drop("weights")

@@ -41,13 +41,16 @@ func (p *parser) noteOtherReading(vertices *names.Table, members *rows.Rows) {
 	doubt := ""
 	switch {
 	case regular && width == 2:
-		doubt = "every line has two names, so use `Options.Format` edgelist if it is a graph, or `Options.Format` pairs if a line is a vertex and its edge"
+		doubt = "every line has two names, so use `Options.Format` edgelist if it is a graph, " +
+			"or `Options.Format` pairs if a line is a vertex and its edge"
 	case regular && width > 2 && vertices.Len() == 2 && strings.Trim(vertices.Name(0)+vertices.Name(1), "01.") == "":
 		doubt = "its only names are 0 and 1; if it is a matrix, save it as Matrix Market"
 	case regular && width == 3 && strings.Contains(first[2], ".") && allNumbers([]byte(first[2])):
 		doubt = "the third column looks like a weight, so use `Options.Format` edgelist if it is a graph"
-	case (width == 2 || width == 3) && number(1) > 0 && (number(0) == lines-1 || width == 3 && number(2) >= 10 && number(0)+number(1) == lines-1):
-		doubt = "the first line could be a header, so use `Options.Format` hmetis or `Options.Format` metis if it is one"
+	case (width == 2 || width == 3) && number(1) > 0 &&
+		(number(0) == lines-1 || width == 3 && number(2) >= 10 && number(0)+number(1) == lines-1):
+		doubt = "the first line could be a header, so use `Options.Format` hmetis or `Options.Format` metis if it " +
+			"is one"
 	case width > 1 && isColumnName(first[0]) && isColumnName(first[1]):
 		doubt = "the first line was taken as an edge; remove it if it is a header"
 	case strings.HasSuffix(first[0], ":") || width > 1 && (first[1] == ":" || first[1] == "="):

@@ -38,8 +38,10 @@ func (r *records) requireNames(a, b int, what string) {
 	}
 	if r.warnOfStray(max(a, b) + 1); len(r.fields) > 2 && r.dropped == nil {
 		r.drop("further columns")
-		if third := bytes.ReplaceAll(r.fields[2], []byte(","), []byte(".")); a+b == 1 && len(third) > 0 && third[0] != '{' && !allNumbers(third) {
-			r.warn("columns", r.starts[2], "ignored the columns after the second; use `Options.Format` list if a line is one edge of many vertices")
+		if third := bytes.ReplaceAll(r.fields[2], []byte(","), []byte(".")); a+b == 1 && len(third) > 0 &&
+			third[0] != '{' && !allNumbers(third) {
+			r.warn("columns", r.starts[2], "ignored the columns after the second; "+
+				"use `Options.Format` list if a line is one edge of many vertices")
 		}
 	}
 }
@@ -53,10 +55,13 @@ var endWords = [][2]string{
 // they must come in order, which leaves a writer the other order for data.
 func edgeListHeader(fields [][]byte) (from, to int, ok bool) {
 	column := func(word string) int {
-		return slices.IndexFunc(fields[:min(len(fields), 20)], func(field []byte) bool { return bytes.EqualFold(field, []byte(word)) })
+		return slices.IndexFunc(fields[:min(len(fields), 20)], func(field []byte) bool {
+			return bytes.EqualFold(field, []byte(word))
+		})
 	}
 	for _, words := range endWords {
-		if from, to = column(words[0]), column(words[1]); from >= 0 && to >= 0 && (from < to || len(fields) > 2) {
+		from, to = column(words[0]), column(words[1])
+		if from >= 0 && to >= 0 && (from < to || len(fields) > 2) {
 			return from, to, true
 		}
 	}

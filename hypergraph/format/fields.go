@@ -23,7 +23,8 @@ type splitter struct {
 
 func isComment(line []byte) bool {
 	line = trimLeft(line)
-	return len(line) > 0 && (line[0] == '#' || line[0] == '%' || bytes.HasPrefix(line, []byte("//")) || bytes.HasPrefix(line, []byte("```")))
+	return len(line) > 0 && (line[0] == '#' || line[0] == '%' || bytes.HasPrefix(line, []byte("//")) ||
+		bytes.HasPrefix(line, []byte("```")))
 }
 
 // candidates are the separators besides white space, the likeliest first.
@@ -61,7 +62,8 @@ func chooseSeparator(sample []byte) byte {
 		if !found && words > 1 {
 			spacesOnly++
 		}
-		mixedBlanks = mixedBlanks || bytes.ContainsRune(bare, '\t') && bytes.ContainsFunc(bare, func(r rune) bool { return r == ' ' }) && allNumbers(bare)
+		mixedBlanks = mixedBlanks || bytes.ContainsRune(bare, '\t') &&
+			bytes.ContainsFunc(bare, func(r rune) bool { return r == ' ' }) && allNumbers(bare)
 	}
 	best := 0
 	for i := range using {
@@ -90,7 +92,8 @@ func outsideQuotes(line []byte) []byte {
 	line = bytes.Clone(line)
 	quoted := false
 	for i, c := range line {
-		if quoted = quoted != (c == '"'); quoted {
+		quoted = quoted != (c == '"')
+		if quoted {
 			line[i] = 'q'
 		}
 	}
@@ -123,7 +126,8 @@ func (s *splitter) split(line []byte) [][]byte {
 		line = line[:len(line)-1]
 	}
 	for len(line) > 0 && s.unclosed == nil {
-		if line = s.skipBlanks(line); len(line) == 0 || line[0] == '#' && (len(line) == 1 || line[1] == ' ') {
+		line = s.skipBlanks(line)
+		if len(line) == 0 || line[0] == '#' && (len(line) == 1 || line[1] == ' ') {
 			break
 		}
 		s.starts = append(s.starts, line)
@@ -164,11 +168,13 @@ func (s *splitter) bare(line []byte) (field, rest []byte) {
 	for ; end < len(line) && line[end] != s.separator; end++ {
 		spaced = spaced || line[end] <= ' ' || line[end] >= 0xc2
 	}
-	if field, rest = line[:end], line[min(end+1, len(line)):]; spaced {
+	field, rest = line[:end], line[min(end+1, len(line)):]
+	if spaced {
 		if comment := bytes.Index(field, []byte(" # ")); comment >= 0 {
 			field, rest = field[:comment], nil
 		}
-		if field = trim(field); allNumbers(field) && bytes.ContainsAny(field, " \t") {
+		field = trim(field)
+		if allNumbers(field) && bytes.ContainsAny(field, " \t") {
 			s.stray = line
 		}
 	}
@@ -183,7 +189,8 @@ func (s *splitter) quoted(line []byte) (field, rest []byte) {
 			s.unclosed = line
 			return nil, nil
 		}
-		if field, rest = append(field, rest[:end]...), rest[end+1:]; len(rest) == 0 || rest[0] != '"' {
+		field, rest = append(field, rest[:end]...), rest[end+1:]
+		if len(rest) == 0 || rest[0] != '"' {
 			break
 		}
 		field, rest = append(field, '"'), rest[1:]
@@ -219,8 +226,10 @@ func (r *records) nextRecord() [][]byte {
 			}
 		}
 		if isComment(r.line) {
-			if text := trimLeft(r.line); len(text) > 1 && text[1] >= '0' && text[0] < '/' && (r.count > 0 || r.startsWithName(text)) {
-				r.warn("comment", text, "skipped as a comment; put quotes round a name that starts with "+string(text[:1]))
+			if text := trimLeft(r.line); len(text) > 1 && text[1] >= '0' && text[0] < '/' &&
+				(r.count > 0 || r.startsWithName(text)) {
+				r.warn("comment", text,
+					"skipped as a comment; put quotes round a name that starts with "+string(text[:1]))
 			}
 			continue
 		}
@@ -278,7 +287,8 @@ func (r *records) warnOfStray(n int) {
 			if separator == "" {
 				separator = "spaces"
 			}
-			r.warn("stray", start, fmt.Sprintf("read %s as one name, since this file separates names by %s", textio.Excerpt(r.fields[i]), separator))
+			r.warn("stray", start, fmt.Sprintf("read %s as one name, since this file separates names by %s",
+				textio.Excerpt(r.fields[i]), separator))
 		}
 	}
 }

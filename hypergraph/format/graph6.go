@@ -54,7 +54,8 @@ func (p *parser) packedDocument(text []byte) *Document {
 	case text[0] == ';':
 		p.fail(text, "this is incremental sparse6; expand it with nauty's copyg")
 	case bad >= 0:
-		p.fail(body[bad:], fmt.Sprintf("graph6 and sparse6 have no character %q", bytes.Runes(body[bad:min(bad+4, len(body))])[0]))
+		p.fail(body[bad:], fmt.Sprintf("graph6 and sparse6 have no character %q",
+			bytes.Runes(body[bad:min(bad+4, len(body))])[0]))
 	}
 	order, body, ok := graph6.Order(body)
 	if !ok {
@@ -63,10 +64,12 @@ func (p *parser) packedDocument(text []byte) *Document {
 	n := p.declared(order, "vertices", text)
 	var ends []int32
 	edge := func(u, v int32) { ends = p.push(p.push(ends, u), v) }
-	if p.format = Sparse6; sparse {
+	p.format = Sparse6
+	if sparse {
 		graph6.SparseEdges(n, body, edge)
 	} else if want := graph6.DenseLength(order); int64(len(body)) != want {
-		p.fail(text, fmt.Sprintf("a graph of %d vertices takes %s after its size, but this line has %d", n, english.Plural(want, "character"), len(body)))
+		p.fail(text, fmt.Sprintf("a graph of %d vertices takes %s after its size, but this line has %d",
+			n, english.Plural(want, "character"), len(body)))
 	} else {
 		p.format = Graph6
 		graph6.DenseEdges(n, body, edge)
@@ -79,7 +82,8 @@ const mostDense = 100_000
 
 func writeGraph6(w *writer, g *incidence.Graph) {
 	if g.NumVertices() > mostDense {
-		w.err = errors.New("graph6 takes a bit for each pair of vertices, which is too much for this graph; use sparse6")
+		w.err = errors.New("graph6 takes a bit for each pair of vertices, which is too much for this graph; " +
+			"use sparse6")
 		return
 	}
 	w.packed(g, "", (*graph6.Packer).PutDense)

@@ -160,8 +160,10 @@ func (s *hifSide) finish(p *parser) []int32 {
 	all := s.resolve()
 	kept, spellings := all[:0], make([]uint8, s.table.Len())
 	for i, id := range all {
-		if spellings[id] |= uint8(ifElse(s.kinds[i].isNumber, 1, 2)); spellings[id] == 3 && p.fresh("spelling") {
-			p.remark("spelling", fmt.Sprintf("the number %s and the string %[1]q were read as the same %s", s.table.Name(id), s.key))
+		spellings[id] |= uint8(ifElse(s.kinds[i].isNumber, 1, 2))
+		if spellings[id] == 3 && p.fresh("spelling") {
+			p.remark("spelling",
+				fmt.Sprintf("the number %s and the string %[1]q were read as the same %s", s.table.Name(id), s.key))
 		}
 		if s.kinds[i].inIncidence {
 			kept = append(kept, id)

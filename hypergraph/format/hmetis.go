@@ -21,7 +21,8 @@ func readHMetis(p *parser) {
 		if size := len(t.Row(i)); i >= m && size != 1 {
 			t.failIn(i, fmt.Sprintf("expected the one weight of vertex %d", i-m+1))
 		} else if size == 0 && p.fresh("empty") {
-			p.remark("empty", fmt.Sprintf("read the blank line %d as an empty edge, as the header's count requires", t.lines[i]))
+			p.remark("empty", fmt.Sprintf("read the blank line %d as an empty edge, as the header's count requires",
+				t.lines[i]))
 		}
 	}
 	p.deliverHypergraph(names.Numbered("", n), nil, t.ids(m, ifElse(edgeWeights, 1, 0), 1, n))

@@ -49,7 +49,8 @@ func readHyperBench(p *parser) {
 		}
 	}
 	r.checkEdgeNames()
-	if r.rest = r.rest[1:]; r.peek() >= 0 {
+	r.rest = r.rest[1:]
+	if r.peek() >= 0 {
 		r.fail(r.rest, `text follows the final "."; edges are separated by commas`)
 	}
 	p.deliverHypergraph(lists.table, r.edges.table, lists.members())
@@ -73,7 +74,8 @@ func semicolonsSeparate(head []byte) bool {
 // peek skips white space and comments, and returns the next byte or -1.
 func (r *hyperBenchReader) peek() int {
 	for {
-		if r.rest = trimLeft(r.rest); len(r.rest) > 0 {
+		r.rest = trimLeft(r.rest)
+		if len(r.rest) > 0 {
 			c := r.rest[0]
 			comment := c == '%' || c == '/' && bytes.HasPrefix(r.rest, []byte("//")) ||
 				c == '#' && (len(r.rest) == 1 || r.rest[1] == ' ')
@@ -81,7 +83,8 @@ func (r *hyperBenchReader) peek() int {
 				return int(c)
 			}
 		}
-		if r.counted = nil; !r.next() {
+		r.counted = nil
+		if !r.next() {
 			return -1
 		}
 	}
@@ -130,7 +133,8 @@ func (r *hyperBenchReader) edge(lists *edgeLists) {
 	}
 	for more := !r.accept(')'); more; {
 		lists.add(r.parser, r.readName("a vertex"))
-		if more = r.accept(r.separator); !more && !r.accept(')') {
+		more = r.accept(r.separator)
+		if !more && !r.accept(')') {
 			r.failAfter(`"," or ")"`, "vertex", r.last)
 		}
 	}
@@ -202,7 +206,9 @@ func (r *hyperBenchReader) readQuoted() []byte {
 func writeHyperBench(w *writer, h *hypergraph.Hypergraph) {
 	w.loseIsolated(h)
 	name := func(s string) {
-		if strings.ContainsAny(s, "(),;%<{") || strings.HasPrefix(s, "/*") || strings.HasPrefix(s, "*") || strings.HasPrefix(s, "//") || strings.HasPrefix(s, ".") || strings.HasPrefix(s, "#") || strings.HasPrefix(s, "```") {
+		if strings.ContainsAny(s, "(),;%<{") || strings.HasPrefix(s, "/*") || strings.HasPrefix(s, "*") ||
+			strings.HasPrefix(s, "//") || strings.HasPrefix(s, ".") || strings.HasPrefix(s, "#") ||
+			strings.HasPrefix(s, "```") {
 			w.text(strconv.Quote(s))
 		} else {
 			w.text(names.Quote(s))

@@ -67,7 +67,8 @@ func (r *konectReader) remarkLine(afterHeader bool) bool {
 		r.lines, _ = r.whole("the number of lines")
 		if r.more() && r.sides[0].size == 0 && r.sides[0].mentions == nil {
 			r.sides[0].size = r.size("vertices")
-			if r.sides[1].size = r.sides[0].size; r.more() {
+			r.sides[1].size = r.sides[0].size
+			if r.more() {
 				r.sides[1].size = r.size("vertices")
 			}
 			if r.kind != "bip" {
@@ -180,7 +181,8 @@ func (r *konectReader) surviving(n int, pair func(int) [2]int32, move func(to, f
 
 func writeKONECTHypergraph(w *writer, h *hypergraph.Hypergraph) {
 	fmt.Fprintf(w, "%% bip unweighted\n%% %d %d %d\n", h.NumIncidences(), h.NumVertices(), h.NumEdges())
-	vertices, edges := w.number("vertex", h.NumVertices(), h.VertexName, 1), w.number("edge", h.NumEdges(), h.EdgeName, 1)
+	vertices, edges := w.number("vertex", h.NumVertices(), h.VertexName, 1),
+		w.number("edge", h.NumEdges(), h.EdgeName, 1)
 	for e := range h.NumEdges() {
 		for _, v := range h.Edge(e) {
 			w.numbers("", vertices.of[v], edges.of[e])

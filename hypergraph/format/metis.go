@@ -32,7 +32,8 @@ func readMetis(p *parser) {
 	}
 	adjacent := t.ids(n, skip, ifElse(edgeWeights, 2, 1), n)
 	if found := int64(len(adjacent.Items)); found != entries {
-		p.fail(p.rest, fmt.Sprintf("the header declares %s, which takes %d neighbours in all, but the file has %d", english.Plural(m, "edge"), entries, found))
+		p.fail(p.rest, fmt.Sprintf("the header declares %s, which takes %d neighbours in all, but the file has %d",
+			english.Plural(m, "edge"), entries, found))
 	}
 	if repeats, _ := adjacent.Normalize(); repeats > 0 {
 		p.remark("repeat", "ignored "+english.Plural(repeats, "repeated neighbour"))
@@ -42,7 +43,8 @@ func readMetis(p *parser) {
 
 func (t *table) deliverSymmetric(adjacent rows.Rows) {
 	n := adjacent.Len()
-	if back := adjacent.Transpose(n); !slices.Equal(back.Items, adjacent.Items) || n > 0 && !slices.Equal(back.Start, adjacent.Start) {
+	if back := adjacent.Transpose(n); !slices.Equal(back.Items, adjacent.Items) ||
+		n > 0 && !slices.Equal(back.Start, adjacent.Start) {
 		t.failAsymmetric(&adjacent)
 	}
 	simple := rows.WithRoom(n, len(adjacent.Items))
@@ -58,14 +60,16 @@ func (t *table) deliverSymmetric(adjacent rows.Rows) {
 	if loops > 0 {
 		t.remark("loop", "ignored "+english.Plural(loops, "loop"))
 	}
-	t.deliver(&Document{Graph: sealed.New[incidence.Graph](store.NewGraph(simple, func() *names.Table { return names.Numbered("", n) }))})
+	t.deliver(&Document{Graph: sealed.New[incidence.Graph](store.NewGraph(simple,
+		func() *names.Table { return names.Numbered("", n) }))})
 }
 
 func (t *table) failAsymmetric(adjacent *rows.Rows) {
 	for v := range adjacent.Len() {
 		for _, w := range adjacent.Row(v) {
 			if _, found := slices.BinarySearch(adjacent.Row(w), v); !found {
-				t.failIn(v, fmt.Sprintf("vertex %d lists %d as a neighbour, but %d does not list %d", v+1, w+1, w+1, v+1))
+				t.failIn(v, fmt.Sprintf("vertex %d lists %d as a neighbour, but %d does not list %d",
+					v+1, w+1, w+1, v+1))
 			}
 		}
 	}

@@ -88,7 +88,8 @@ func (r *matrixReader) entry(i, j int32) {
 	isZero := false
 	if r.field != "pattern" {
 		r.drop("values")
-		if isZero = r.real("a value"); r.field == "complex" {
+		isZero = r.real("a value")
+		if r.field == "complex" {
 			isZero = r.real("an imaginary part") && isZero
 		}
 	}
@@ -154,7 +155,8 @@ func (r *matrixReader) deliverAdjacency() {
 	const other = "; use `Options.AsHypergraph` to read its rows as edges"
 	vertices, offset := names.Numbered("", r.height), int32(0)
 	if r.height != r.width {
-		r.remark("reading", "the matrix is not square, and was read as the bipartite graph of its rows r1, r2, … and columns c1, c2, …"+other)
+		r.remark("reading", "the matrix is not square, and was read as the bipartite graph of its rows r1, r2, "+
+			"… and columns c1, c2, …"+other)
 		vertices, offset = names.Numbered("r", r.height), r.height
 		for j := range int(r.width) {
 			vertices.Intern("c" + strconv.Itoa(j+1))
@@ -171,7 +173,8 @@ func (r *matrixReader) deliverAdjacency() {
 }
 
 func writeMatrixHypergraph(w *writer, h *hypergraph.Hypergraph) {
-	fmt.Fprintf(w, "%%%%MatrixMarket matrix coordinate pattern general\n%s\n%d %d %d\n", rowsAreEdges, h.NumEdges(), h.NumVertices(), h.NumIncidences())
+	fmt.Fprintf(w, "%%%%MatrixMarket matrix coordinate pattern general\n%s\n%d %d %d\n",
+		rowsAreEdges, h.NumEdges(), h.NumVertices(), h.NumIncidences())
 	vertices := w.number("vertex", h.NumVertices(), h.VertexName, 1)
 	w.loseEdgeNames(h.NumEdges(), h.EdgeName)
 	for e := range h.NumEdges() {

@@ -71,7 +71,8 @@ func (n numbering) renumbered(scratch, ids []int32) []int32 {
 func (w *writer) edgeLines(prefix string, g *incidence.Graph, descending bool) {
 	vertices := w.number("vertex", g.NumVertices(), g.VertexName, 1)
 	for u, v := range g.Edges() {
-		if u, v = vertices.of[u], vertices.of[v]; u < v == descending {
+		u, v = vertices.of[u], vertices.of[v]
+		if u < v == descending {
 			u, v = v, u
 		}
 		w.numbers(prefix, u, v)

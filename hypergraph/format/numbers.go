@@ -69,7 +69,8 @@ func (p *parser) whole(what string) (n int64, at []byte) {
 	at = p.rest
 	end := 0
 	for ; end < len(at) && at[end]-'0' < 10; end++ {
-		if n = 10*n + int64(at[end]-'0'); end >= 18 {
+		n = 10*n + int64(at[end]-'0')
+		if end >= 18 {
 			p.fail(at, "this number is too large")
 		}
 	}
@@ -175,7 +176,8 @@ func (p *parser) tooMany(sofar, declared int64, noun string) {
 // tooFew fails at the end of a file that has less than its header declares.
 func (p *parser) tooFew(found, declared int64, noun string) {
 	if found < declared {
-		p.fail(p.rest, fmt.Sprintf("the header declares %s, but the file has %d; is it cut short?", english.Plural(declared, noun), found))
+		p.fail(p.rest, fmt.Sprintf("the header declares %s, but the file has %d; is it cut short?",
+			english.Plural(declared, noun), found))
 	}
 }
 

@@ -73,7 +73,8 @@ func readPACEHypergraph(p *parser, n, m int32, numbered bool) {
 
 func writePACEHypergraph(w *writer, h *hypergraph.Hypergraph) {
 	fmt.Fprintf(w, "p htd %d %d\n", h.NumVertices(), h.NumEdges())
-	vertices, edges := w.number("vertex", h.NumVertices(), h.VertexName, 1), w.number("edge", h.NumEdges(), h.EdgeName, 1)
+	vertices, edges := w.number("vertex", h.NumVertices(), h.VertexName, 1),
+		w.number("edge", h.NumEdges(), h.EdgeName, 1)
 	var line []int32
 	for number, e := range edges.at {
 		line = vertices.renumbered(append(line[:0], int32(number)), h.Edge(e))

@@ -12,8 +12,10 @@ import (
 )
 
 var (
-	vertexWords = []string{"vertex", "vertices", "node", "nodes", "member", "element", "item", "attribute", "column", "variable"}
-	edgeWords   = []string{"edge", "edges", "hyperedge", "hyperedges", "net", "group", "set", "relation", "table", "constraint"}
+	vertexWords = []string{"vertex", "vertices", "node", "nodes", "member", "element", "item", "attribute",
+		"column", "variable"}
+	edgeWords = []string{"edge", "edges", "hyperedge", "hyperedges", "net", "group", "set", "relation",
+		"table", "constraint"}
 )
 
 // pairsHeader returns the columns of the vertex and the edge, if fields name both.
@@ -38,7 +40,8 @@ func readPairs(p *parser) {
 				vertex, edge, header, vertexTitle = v, e, string(bytes.Join(fields, nil)), string(fields[v])
 				continue
 			}
-		} else if header != "" && len(fields) > vertex && strings.HasPrefix(header, string(fields[0])) && string(bytes.Join(fields, nil)) == header {
+		} else if header != "" && len(fields) > vertex && strings.HasPrefix(header, string(fields[0])) &&
+			string(bytes.Join(fields, nil)) == header {
 			p.warn("header", nil, "skipped a repeat of the header")
 			continue
 		}
@@ -47,16 +50,20 @@ func readPairs(p *parser) {
 		edges.add(p, unguard(fields[edge]))
 	}
 	row, column := edges.resolve(), vertices.resolve()
-	if header == "" && len(row) > 2 && !allNumbers([]byte(vertices.table.Name(0))) && !slices.Contains(row[1:], 0) && !slices.Contains(column[1:], 0) {
-		p.remark("header", "the first line, "+textio.Excerpt(vertices.table.Name(0)+","+edges.table.Name(0))+`, was read as data; if it is a header, name the columns "vertex" and "edge"`)
+	if header == "" && len(row) > 2 && !allNumbers([]byte(vertices.table.Name(0))) && !slices.Contains(row[1:], 0) &&
+		!slices.Contains(column[1:], 0) {
+		p.remark("header", "the first line, "+textio.Excerpt(vertices.table.Name(0)+
+			","+edges.table.Name(0))+`, was read as data; if it is a header, name the columns "vertex" and "edge"`)
 	}
 	if header != "" && len(row) > 0 {
 		_, asVertex := vertices.table.Lookup(vertexTitle)
 		_, asEdge := edges.table.Lookup(vertexTitle)
 		if p.guessed && (asVertex || asEdge) {
-			p.remark("header", "the first line was read as a header, though "+textio.Excerpt(vertexTitle)+" comes again below; use `Options.Format` list or `Options.Format` edgelist if it is data")
+			p.remark("header", "the first line was read as a header, though "+textio.Excerpt(vertexTitle)+
+				" comes again below; use `Options.Format` list or `Options.Format` edgelist if it is data")
 		}
-		if name := vertices.table.Name(0); strings.HasSuffix(strings.ToLower(vertexTitle), "s") && strings.ContainsAny(name, ",;| ") {
+		if name := vertices.table.Name(0); strings.HasSuffix(strings.ToLower(vertexTitle), "s") &&
+			strings.ContainsAny(name, ",;| ") {
 			p.remark("stray", "read "+textio.Excerpt(name)+" as one vertex; each incidence needs a line of its own")
 		}
 	}

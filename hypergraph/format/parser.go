@@ -72,7 +72,8 @@ func (p *parser) next() bool {
 			p.line, p.buf = p.buf[:searched+i], p.buf[searched+i+1:]
 			break
 		}
-		if searched = len(p.buf); p.eof {
+		searched = len(p.buf)
+		if p.eof {
 			if searched == 0 {
 				p.rest = p.line[len(p.line):]
 				return false
@@ -107,7 +108,8 @@ func (p *parser) fill() {
 	if zero := bytes.IndexByte(p.buf[from:], 0); zero >= 0 {
 		failAt(from+zero, "a zero byte: the file is damaged, or is not text")
 	}
-	if p.eof = err != nil; p.eof && err != io.EOF {
+	p.eof = err != nil
+	if p.eof && err != io.EOF {
 		failAt(len(p.buf), err.Error())
 	}
 }
@@ -136,10 +138,12 @@ func (p *parser) fail(at []byte, cause string) { panic(bailout{p.place(at, cause
 
 // expected fails because the rest of the line does not start as it should.
 func (p *parser) expected(what string) {
-	if p.rest = trim(p.rest); len(p.rest) == 0 {
+	p.rest = trim(p.rest)
+	if len(p.rest) == 0 {
 		p.fail(p.rest, "expected "+what+", but the line ends here")
 	}
-	p.fail(p.rest, fmt.Sprintf("expected %s, found %s", what, textio.Excerpt(bytes.Fields(append(slices.Clip(p.rest), " ?"...))[0])))
+	p.fail(p.rest, fmt.Sprintf("expected %s, found %s",
+		what, textio.Excerpt(bytes.Fields(append(slices.Clip(p.rest), " ?"...))[0])))
 }
 
 // fresh reports whether a warning of this kind is still to be given.
@@ -169,10 +173,12 @@ func (p *parser) drop(what string) {
 // deliver hands a document to the caller.
 func (p *parser) deliver(d *Document) {
 	if p.in.Encoding == textio.Legacy {
-		p.remark("encoding", "the text is not UTF-8, and was read as "+textio.Legacy+"; convert it with iconv if it is in another code page")
+		p.remark("encoding", "the text is not UTF-8, and was read as "+textio.Legacy+
+			"; convert it with iconv if it is in another code page")
 	}
 	// A header shows that lines are missing, but not that the last is cut.
-	if p.unended && isData(trim(p.line)) && slices.Contains([]Format{PACE, HMetis, KONECT, MatrixMarket, DIMACS, Sparse6}, p.format) {
+	if p.unended && isData(trim(p.line)) &&
+		slices.Contains([]Format{PACE, HMetis, KONECT, MatrixMarket, DIMACS, Sparse6}, p.format) {
 		p.warn("unended", p.line[len(p.line):], "the last line has no line break, so check that it is whole")
 	}
 	if d.Graph != nil && p.options.AsHypergraph {

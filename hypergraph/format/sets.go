@@ -30,7 +30,8 @@ func readSets(p *parser, lists *edgeLists) {
 		if isComment(p.line) {
 			continue
 		}
-		for p.rest = trimLeft(p.rest); len(p.rest) > 0 && !bytes.HasPrefix(p.rest, []byte("# ")); p.rest = trimLeft(p.rest) {
+		for p.rest = trimLeft(p.rest); len(p.rest) > 0 &&
+			!bytes.HasPrefix(p.rest, []byte("# ")); p.rest = trimLeft(p.rest) {
 			c, length := p.rest[0], 1
 			switch opener := bytes.IndexByte([]byte(openers), c); {
 			case c == ',' || c == ';' || c == '.' && len(awaited) == 0:

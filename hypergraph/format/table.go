@@ -46,7 +46,8 @@ func (p *parser) readTable(count int64, ids int32, noun string) *table {
 	if filled == count {
 		t.dropBlankRows()
 	} else if int(t.Start[count]) < len(t.Items) {
-		p.fail(p.rest, fmt.Sprintf("the header declares %s, but the file has %d without its blank lines and more than that with them", english.Plural(count, noun), filled))
+		p.fail(p.rest, fmt.Sprintf("the header declares %s, but the file has %d without its blank lines and more "+
+			"than that with them", english.Plural(count, noun), filled))
 	} else {
 		t.Start = t.Start[:count+1]
 	}
@@ -101,7 +102,8 @@ func (p *parser) weightFlags(most int64) (units, tens, hundreds bool) {
 	}
 	flags, at := p.whole("the weight flags")
 	if flags > most || flags%10 > 1 || flags/10%10 > 1 {
-		p.fail(at, fmt.Sprintf("expected weight flags such as 0, 1, 10 or 11, found %d; if this line is no header, use `Options.Format` list", flags))
+		p.fail(at, fmt.Sprintf("expected weight flags such as 0, 1, 10 or 11, found %d; if this line is no header, "+
+			"use `Options.Format` list", flags))
 	}
 	if flags != 0 {
 		p.drop("weights")

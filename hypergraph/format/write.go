@@ -82,7 +82,8 @@ func (w *declaringWriter) Write(text []byte) (int, error) {
 	if !w.started {
 		w.started = true
 		s := newSample(text, false)
-		if found, _ := s.byContent(); found != "" || s.wordsAboveNumbers(w.format) > 0 || s.foreignFormat() != "" || sqlscan.Sniff(text) {
+		if found, _ := s.byContent(); found != "" || s.wordsAboveNumbers(w.format) > 0 || s.foreignFormat() != "" ||
+			sqlscan.Sniff(text) {
 			if _, err := io.WriteString(w.Writer, textio.Declaration+string(w.format)+"\n"); err != nil {
 				return 0, err
 			}
@@ -106,7 +107,8 @@ func (w *writer) asGraph(h *hypergraph.Hypergraph, f Format) (*incidence.Graph, 
 	for e := range h.NumEdges() {
 		ends := h.Edge(e)
 		if len(ends) != 2 {
-			return nil, fmt.Errorf("%s holds graphs, but edge %q has %s; write the incidence graph instead (`incidence.Of`)",
+			return nil, fmt.Errorf("%s holds graphs, but edge %q has %s; "+
+				"write the incidence graph instead (`incidence.Of`)",
 				f, h.EdgeName(e), english.Plural(len(ends), "vertex"))
 		}
 		b.AddEdge(h.VertexName(ends[0]), h.VertexName(ends[1]))

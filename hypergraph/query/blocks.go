@@ -130,20 +130,23 @@ func (b *builder) fromItem(node *ast.Node, s *scope) from {
 		if item.RangeSubselect.Lateral {
 			visible = s
 		}
-		return b.occurrence("subquery", item.RangeSubselect.Alias, b.query(item.RangeSubselect.Subquery.GetSelectStmt(), visible))
+		return b.occurrence("subquery", item.RangeSubselect.Alias,
+			b.query(item.RangeSubselect.Subquery.GetSelectStmt(), visible))
 	case *ast.Node_RangeTableSample:
 		return b.fromItem(item.RangeTableSample.Relation, s)
 	case *ast.Node_JoinExpr:
 		return b.join(item.JoinExpr, s)
 	}
 	b.subqueries(node, s)
-	alias := cmp.Or(node.GetRangeFunction().GetAlias(), node.GetRangeTableFunc().GetAlias(), node.GetJsonTable().GetAlias())
+	alias := cmp.Or(node.GetRangeFunction().GetAlias(), node.GetRangeTableFunc().GetAlias(),
+		node.GetJsonTable().GetAlias())
 	return b.occurrence("function", alias, shape{open: len(alias.GetColnames()) == 0})
 }
 
 func (b *builder) occurrence(name string, alias *ast.Alias, columns shape) from {
 	name = cmp.Or(alias.GetAliasname(), name)
-	r := &relation{shape: columns.renamed(lowerNames(alias.GetColnames())), edge: b.graph.AddTable(name), aliases: []string{strings.ToLower(name)}}
+	r := &relation{shape: columns.renamed(lowerNames(alias.GetColnames())), edge: b.graph.AddTable(name),
+		aliases: []string{strings.ToLower(name)}}
 	return from{relations: []*relation{r}}
 }
 
@@ -159,8 +162,9 @@ func (b *builder) shapeOf(table *ast.RangeVar, s *scope) shape {
 	if b.options.Schema != nil {
 		for i := range b.options.Schema.Tables {
 			t := &b.options.Schema.Tables[i]
-			if strings.EqualFold(t.Name.Table, name) && (best == nil || strings.EqualFold(t.Name.Namespace, table.Schemaname) ||
-				t.Name.Namespace == "" && !strings.EqualFold(best.Name.Namespace, table.Schemaname)) {
+			if strings.EqualFold(t.Name.Table, name) &&
+				(best == nil || strings.EqualFold(t.Name.Namespace, table.Schemaname) ||
+					t.Name.Namespace == "" && !strings.EqualFold(best.Name.Namespace, table.Schemaname)) {
 				best = t
 			}
 		}
@@ -179,9 +183,12 @@ func (b *builder) join(j *ast.JoinExpr, s *scope) from {
 	if j.IsNatural {
 		a, c := left.shape(), right.shape()
 		if a.open || c.open {
-			b.fail(location, "cannot tell which columns this NATURAL JOIN shares; give the tables with `Options.Schema`")
+			b.fail(location, "cannot tell which columns this NATURAL JOIN shares; "+
+				"give the tables with `Options.Schema`")
 		}
-		common = slices.DeleteFunc(a.columns, func(name string) bool { return name == "" || !slices.Contains(c.columns, name) })
+		common = slices.DeleteFunc(a.columns, func(name string) bool {
+			return name == "" || !slices.Contains(c.columns, name)
+		})
 	}
 	both := from{}.and(left).and(right)
 	for _, name := range common {

@@ -38,7 +38,8 @@ func (b *builder) equalities(node *ast.Node, s *scope) (all []equality) {
 	}
 	e := node.GetAExpr()
 	isEquality := e.GetKind() == ast.A_Expr_Kind_AEXPR_NOT_DISTINCT ||
-		slices.Equal(lowerNames(e.GetName()), []string{"="}) && (e.Kind == ast.A_Expr_Kind_AEXPR_OP || e.Kind == ast.A_Expr_Kind_AEXPR_IN && len(e.Rexpr.GetList().GetItems()) == 1)
+		slices.Equal(lowerNames(e.GetName()), []string{"="}) && (e.Kind == ast.A_Expr_Kind_AEXPR_OP ||
+			e.Kind == ast.A_Expr_Kind_AEXPR_IN && len(e.Rexpr.GetList().GetItems()) == 1)
 	if !isEquality {
 		b.leaveOut(s, node)
 		return nil
@@ -109,7 +110,8 @@ func (b *builder) equate(left, right *ast.Node, s *scope) (all []equality) {
 		case at.outer:
 			b.correlated = true
 			return nil
-		case at.problem != "" && (len(s.relations) < 2 || len(path) == 1 && (slices.Contains(pseudoColumns, path[0]) || b.mayBeString(column))):
+		case at.problem != "" && (len(s.relations) < 2 ||
+			len(path) == 1 && (slices.Contains(pseudoColumns, path[0]) || b.mayBeString(column))):
 			// With one table in the block, this joins nothing wherever it belongs.
 			b.correlated = b.correlated || s.outer != nil && len(s.relations) < 2
 			return nil

@@ -63,7 +63,8 @@ func Read(r io.Reader, name string, options Options) (statements []*Statement, w
 	f := &file{Scanner: sqlscan.NewScanner(text, name, options.MaxDepth), options: options, views: map[string]shape{}}
 	for ts := f.Next(); ts != nil; ts = f.Next() {
 		if !ts[0].Is(knownWords...) && ts[0].Kind != sqlscan.Command {
-			warnings = append(warnings, f.fault(ts[0], "passed over a statement that starts with "+textio.Excerpt(ts[0].Text)+"; only SELECT and CREATE VIEW are read"))
+			warnings = append(warnings, f.fault(ts[0], "passed over a statement that starts "+
+				"with "+textio.Excerpt(ts[0].Text)+"; only SELECT and CREATE VIEW are read"))
 		}
 		if s := f.statement(ts); s != nil {
 			statements = append(statements, s)
@@ -76,7 +77,8 @@ func Read(r io.Reader, name string, options Options) (statements []*Statement, w
 }
 
 // knownWords start a query, or a statement that joins nothing.
-var knownWords = strings.Fields("select with ( explain prepare create alter drop set use begin start commit rollback end declare comment grant pragma analyze")
+var knownWords = strings.Fields("select with ( explain prepare create alter drop set use begin start commit rollback " +
+	"end declare comment grant pragma analyze")
 
 // file is what the statements of one file share.
 type file struct {

@@ -46,7 +46,8 @@ func rewrite(ts sqlscan.Tokens) *rewritten {
 	return r
 }
 
-var timeUnits = strings.Fields("day days month months year years week weeks hour hours minute minutes second seconds quarter")
+var timeUnits = strings.Fields("day days month months year years week weeks hour hours minute minutes second seconds " +
+	"quarter")
 
 // groupLength returns how many tokens reach to the end of a group that starts at i, or 0.
 func groupLength(ts sqlscan.Tokens, i int) int {
@@ -61,7 +62,8 @@ func groupLength(ts sqlscan.Tokens, i int) int {
 func restOfBlock(ts sqlscan.Tokens) int {
 	depth := 0
 	for i, t := range ts {
-		if depth += t.Nesting(); depth < 0 {
+		depth += t.Nesting()
+		if depth < 0 {
 			return i
 		}
 	}
@@ -96,12 +98,14 @@ func translate(before, ts sqlscan.Tokens) (piece string, length int) {
 		return "$1", 3
 	case t.Kind == sqlscan.Number && previous.Is("+", "-") && second.Is(timeUnits...):
 		return "$1", 2
-	case t.Is("top") && previous.Is("select", "distinct", "all") && (second.Kind == sqlscan.Number || groupLength(ts, 1) > 0):
+	case t.Is("top") && previous.Is("select", "distinct", "all") &&
+		(second.Kind == sqlscan.Number || groupLength(ts, 1) > 0):
 		rest := ts[max(2, groupLength(ts, 1)):]
 		rest.Accept("percent")
 		rest.Accept("with", "ties")
 		return "", len(ts) - len(rest)
-	case t.Is(",") && (before.At(len(before)-2).Is("limit") || before.At(len(before)-3).Is("limit") && before.At(len(before)-2).Is(":", "%", "$")):
+	case t.Is(",") && (before.At(len(before)-2).Is("limit") ||
+		before.At(len(before)-3).Is("limit") && before.At(len(before)-2).Is(":", "%", "$")):
 		return "offset", 1
 	}
 	return translateWords(previous, ts)
@@ -132,7 +136,8 @@ func translateWords(previous sqlscan.Token, ts sqlscan.Tokens) (piece string, le
 		return "", restOfBlock(ts)
 	case t.Is("against") && previous.Is(")") && groupLength(ts, 1) > 0:
 		return "", groupLength(ts, 1)
-	case t.Is("convert", "try_convert") && second.Is("(") && groupLength(ts, 3) > 0 && ts.At(groupLength(ts, 3)).Is(","):
+	case t.Is("convert", "try_convert") && second.Is("(") && groupLength(ts, 3) > 0 &&
+		ts.At(groupLength(ts, 3)).Is(","):
 		return "f(", groupLength(ts, 3) + 1
 	case t.Is("div") && second.Kind == sqlscan.Number:
 		return "/", 1
@@ -178,7 +183,8 @@ func placeholder(before, ts sqlscan.Tokens) int {
 	case t.Is("?") && second.Kind != sqlscan.String && !(second.Joined && second.Is("|", "&")): // else an operator of jsonb
 		return 1
 	case t.Is(":") && named && !previous.Is(":") && !afterValue, t.Is("$") && named,
-		t.Is("&") && named && !afterValue && !previous.Is("&"), t.Is("%") && named && second.Is("s", "d") && !afterValue:
+		t.Is("&") && named && !afterValue && !previous.Is("&"), t.Is("%") && named &&
+			second.Is("s", "d") && !afterValue:
 		return 2
 	case ts.StartsWith("%", "(") && ts.At(3).Is(")") && ts.At(4).Is("s", "d"):
 		return 5

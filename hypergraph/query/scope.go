@@ -20,7 +20,8 @@ type shape struct {
 func (s shape) renamed(names []string) shape {
 	columns := slices.Clone(s.columns)
 	for i, name := range names {
-		if name = strings.ToLower(name); i < len(columns) {
+		name = strings.ToLower(name)
+		if i < len(columns) {
 			columns[i] = name
 		} else {
 			columns = append(columns, name)
@@ -70,7 +71,8 @@ func (f from) shape() (all shape) {
 func (f from) named(qualifier []string) (found from) {
 	for _, r := range f.relations {
 		last := len(qualifier) - 1
-		if slices.Contains(r.aliases, qualifier[last]) && (last == 0 || r.namespace == "" || r.namespace == qualifier[last-1]) {
+		if slices.Contains(r.aliases, qualifier[last]) &&
+			(last == 0 || r.namespace == "" || r.namespace == qualifier[last-1]) {
 			found.relations = append(found.relations, r)
 		}
 	}
@@ -121,7 +123,8 @@ type placement struct {
 func lowerNames(nodes []*ast.Node) []string {
 	names := make([]string, len(nodes))
 	for i, node := range nodes {
-		if names[i] = strings.ToLower(node.GetString_().GetSval()); node.GetAStar() != nil {
+		names[i] = strings.ToLower(node.GetString_().GetSval())
+		if node.GetAStar() != nil {
 			names[i] = "*"
 		}
 	}
@@ -135,8 +138,10 @@ func (s *scope) place(path []string) placement {
 	for level := s; level != nil; level = level.outer {
 		candidates := level.from
 		if len(qualifier) > 0 {
-			if candidates = level.named(qualifier); len(candidates.relations) == 1 {
-				return placement{Column: joins.Column{Table: candidates.relations[0].edge, Name: name}, outer: level != s}
+			candidates = level.named(qualifier)
+			if len(candidates.relations) == 1 {
+				return placement{Column: joins.Column{Table: candidates.relations[0].edge, Name: name},
+					outer: level != s}
 			}
 		}
 		known, open := candidates.holders(name)
@@ -157,7 +162,8 @@ func (s *scope) place(path []string) placement {
 	case len(possible) == 1 || len(possible) > 1 && possible[0].outer:
 		return possible[0]
 	case len(possible) > 1:
-		return placement{problem: fmt.Sprintf("cannot tell which table has the column %q; give the tables with `Options.Schema`, or qualify it", name)}
+		return placement{problem: fmt.Sprintf("cannot tell which table has the column %q; "+
+			"give the tables with `Options.Schema`, or qualify it", name)}
 	case len(qualifier) > 0:
 		return placement{problem: fmt.Sprintf("there is no table %q here", qualifier[len(qualifier)-1])}
 	}

@@ -33,7 +33,8 @@ func Migrations(paths []string) []string {
 	for _, p := range paths {
 		slashed, m := filepath.ToSlash(p), migration{path: p}
 		parts := mayUndo.FindStringSubmatch(strings.ToLower(slashed))
-		if undoes.MatchString(slashed) || parts != nil && slices.ContainsFunc([]string{"", "_up", "-up", "_do"}, func(up string) bool { return present[parts[1]+up+parts[2]] }) {
+		if undoes.MatchString(slashed) || parts != nil && slices.ContainsFunc([]string{"", "_up", "-up", "_do"},
+			func(up string) bool { return present[parts[1]+up+parts[2]] }) {
 			continue
 		}
 		steps := strings.Split(slashed, "/")
@@ -42,7 +43,8 @@ func Migrations(paths []string) []string {
 		}
 		for _, step := range steps {
 			if match := versioned.FindStringSubmatch(step); match != nil {
-				m.version = append(append(m.version, strings.FieldsFunc(match[1], func(r rune) bool { return r < '0' || r > '9' })...), "")
+				m.version = append(append(m.version,
+					strings.FieldsFunc(match[1], func(r rune) bool { return r < '0' || r > '9' })...), "")
 			}
 		}
 		if strings.HasPrefix(path.Base(slashed), "R__") {
@@ -51,7 +53,8 @@ func Migrations(paths []string) []string {
 		all = append(all, m)
 	}
 	slices.SortFunc(all, func(a, b migration) int {
-		return cmp.Or(cmp.Compare(a.repeatable, b.repeatable), slices.CompareFunc(a.version, b.version, names.CompareNatural), names.CompareNatural(a.path, b.path))
+		return cmp.Or(cmp.Compare(a.repeatable, b.repeatable),
+			slices.CompareFunc(a.version, b.version, names.CompareNatural), names.CompareNatural(a.path, b.path))
 	})
 	ordered := make([]string, len(all))
 	for i, m := range all {

@@ -60,10 +60,12 @@ func (s *Schema) Model(options Options) (*Model, error) {
 			return nil, fmt.Errorf("the pattern %q is malformed", pattern)
 		}
 	}
-	b := &modeller{Model: &Model{JoinOn: options.JoinOn}, schema: s, options: options, byName: map[Name]*Table{}, edge: map[*Table]int32{}}
+	b := &modeller{Model: &Model{JoinOn: options.JoinOn}, schema: s, options: options, byName: map[Name]*Table{},
+		edge: map[*Table]int32{}}
 	hasKeys := slices.ContainsFunc(s.Tables, func(t Table) bool { return len(t.Keys) > 0 })
 	if b.JoinOn == "" {
-		if b.JoinOn = Names; hasKeys {
+		b.JoinOn = Names
+		if hasKeys {
 			b.JoinOn = Keys
 		}
 	}
@@ -106,7 +108,8 @@ func matches(patterns []string, parts ...string) bool {
 }
 
 func matchesTable(patterns []string, n Name) bool {
-	return matches(patterns, n.Namespace, n.Table) || n.Namespace == "" && (matches(patterns, "public", n.Table) || matches(patterns, "dbo", n.Table))
+	return matches(patterns, n.Namespace, n.Table) ||
+		n.Namespace == "" && (matches(patterns, "public", n.Table) || matches(patterns, "dbo", n.Table))
 }
 
 // root returns the table that t is folded into.
@@ -142,7 +145,8 @@ func (b *modeller) addTables() error {
 		}
 	}
 	b.kept = slices.DeleteFunc(roots, func(t *Table) bool {
-		return len(b.options.Tables) > 0 && !matchesTable(b.options.Tables, t.Name) || matchesTable(b.options.ExcludeTables, t.Name)
+		return len(b.options.Tables) > 0 && !matchesTable(b.options.Tables, t.Name) ||
+			matchesTable(b.options.ExcludeTables, t.Name)
 	})
 	if len(b.kept) == 0 {
 		return errors.New("the patterns leave no table")
@@ -154,7 +158,8 @@ func (b *modeller) addTables() error {
 		return t.Name.Table
 	}
 	slices.SortFunc(b.kept, func(x, y *Table) int {
-		return cmp.Or(cmp.Compare(strings.ToLower(label(x)), strings.ToLower(label(y))), cmp.Compare(label(x), label(y)))
+		return cmp.Or(cmp.Compare(strings.ToLower(label(x)), strings.ToLower(label(y))),
+			cmp.Compare(label(x), label(y)))
 	})
 	for _, t := range b.kept {
 		b.edge[t] = b.graph.AddTable(label(t))
@@ -166,7 +171,8 @@ func (b *modeller) addTables() error {
 func (b *modeller) column(t *Table, name string) (joins.Column, bool) {
 	t = b.root(t)
 	edge, kept := b.edge[t]
-	return joins.Column{Table: edge, Name: name}, kept && !matches(b.options.IgnoreColumns, t.Name.Namespace, t.Name.Table, name)
+	return joins.Column{Table: edge, Name: name}, kept &&
+		!matches(b.options.IgnoreColumns, t.Name.Namespace, t.Name.Table, name)
 }
 
 func (b *modeller) tieKeys() {
@@ -175,7 +181,8 @@ func (b *modeller) tieKeys() {
 		for _, key := range t.Keys {
 			target := b.byName[key.Target]
 			if target == nil || len(key.Columns) != len(key.TargetColumns) {
-				b.Notes = append(b.Notes, fmt.Sprintf("left out a key from %s to %s, whose table or columns are missing", t.Name, key.Target))
+				b.Notes = append(b.Notes,
+					fmt.Sprintf("left out a key from %s to %s, whose table or columns are missing", t.Name, key.Target))
 				continue
 			}
 			for j, name := range key.Columns {
@@ -218,5 +225,6 @@ func (b *modeller) noteMerged() {
 	if more := len(pairs) - len(examples); more > 0 {
 		examples = append(examples, english.Plural(more, "more pair"))
 	}
-	b.Notes = append(b.Notes, "keys tie together columns of one table, which then count as one vertex: "+strings.Join(examples, "; "))
+	b.Notes = append(b.Notes, "keys tie together columns of one table, "+
+		"which then count as one vertex: "+strings.Join(examples, "; "))
 }

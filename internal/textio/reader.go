@@ -47,7 +47,8 @@ func Open(r io.Reader, maxBytes int64) *Reader {
 	}
 	t := &Reader{raw: make([]byte, 0, 4096)}
 	plain, err := t.decompress(bufio.NewReader(r))
-	if t.err = err; err == nil {
+	t.err = err
+	if err == nil {
 		t.source, t.err = t.transcode(bufio.NewReader(&limited{plain, maxBytes, maxBytes}))
 	}
 	return t
@@ -101,7 +102,8 @@ func (t *Reader) decode() {
 	n, err := t.source.Read(t.raw[len(t.raw):cap(t.raw)])
 	piece := t.raw[:len(t.raw)+n]
 	end := len(piece)
-	if t.err = err; err == nil {
+	t.err = err
+	if err == nil {
 		for back := 1; back < utf8.UTFMax && back <= len(piece); back++ {
 			if start := len(piece) - back; utf8.RuneStart(piece[start]) {
 				if !utf8.FullRune(piece[start:]) {
@@ -134,7 +136,8 @@ func (t *Reader) fromLegacy(text []byte) []byte {
 	for len(text) > 0 {
 		r, size := utf8.DecodeRune(text)
 		if r == utf8.RuneError && size == 1 {
-			if r = charmap.Windows1252.DecodeByte(text[0]); r == utf8.RuneError {
+			r = charmap.Windows1252.DecodeByte(text[0])
+			if r == utf8.RuneError {
 				r = rune(text[0]) // keep the five unassigned bytes apart
 			}
 		}

@@ -120,7 +120,8 @@ type evenLength struct {
 
 func (e *evenLength) Read(p []byte) (int, error) {
 	n, err := e.r.Read(p)
-	if e.odd = e.odd != (n%2 == 1); err == io.EOF && e.odd {
+	e.odd = e.odd != (n%2 == 1)
+	if err == io.EOF && e.odd {
 		err = errors.New("the file is cut short in the middle of a character")
 	}
 	return n, err
@@ -154,8 +155,10 @@ type limited struct {
 
 func (l *limited) Read(p []byte) (int, error) {
 	n, err := l.r.Read(p)
-	if l.left -= int64(n); l.left < 0 {
-		return 0, fmt.Errorf("the input is larger than %s (`Options.MaxBytes` raises the limit)", english.Plural(l.limit, "byte"))
+	l.left -= int64(n)
+	if l.left < 0 {
+		return 0, fmt.Errorf("the input is larger than %s (`Options.MaxBytes` raises the limit)",
+			english.Plural(l.limit, "byte"))
 	}
 	return n, err
 }

@@ -26,13 +26,14 @@ nestpoint check --level alpha --json query.hg > proof.json
 nauty-geng -bq 8 | nestpoint check --select yes`,
 	define: func(fs *pflag.FlagSet) action {
 		f := &checkFlags{
-			fs:       fs,
-			level:    choiceFlag(fs, "level", "beta", "the `LEVEL` of acyclicity", levelNames...),
-			asJSON:   fs.Bool("json", false, "print the whole certificate as one line of JSON, for verify"),
-			full:     fs.Bool("full", false, "do not shorten a long order or cycle"),
-			selected: choiceFlag(fs, "select", "", "pass on the inputs that get this `ANSWER`, with status 0", "yes", "no"),
-			jobs:     jobsFlag(fs),
-			inputs:   defineInputFlags(fs),
+			fs:     fs,
+			level:  choiceFlag(fs, "level", "beta", "the `LEVEL` of acyclicity", levelNames...),
+			asJSON: fs.Bool("json", false, "print the whole certificate as one line of JSON, for verify"),
+			full:   fs.Bool("full", false, "do not shorten a long order or cycle"),
+			selected: choiceFlag(fs, "select", "",
+				"pass on the inputs that get this `ANSWER`, with status 0", "yes", "no"),
+			jobs:   jobsFlag(fs),
+			inputs: defineInputFlags(fs),
 		}
 		return f.run
 	},
@@ -60,7 +61,8 @@ func (f *checkFlags) run(s *session, args []string) error {
 	sources, err := f.inputs.sources(s, args)
 	f.inputs.readEach(s, sources, *f.jobs, func(s *session, in *input) error {
 		if in.Graph != nil && level != hierarchy.Beta {
-			return fmt.Errorf("%s is a graph, and --level %s is for hypergraphs; add --as hypergraph", in.label(), level)
+			return fmt.Errorf("%s is a graph, and --level %s is for hypergraphs; add --as hypergraph",
+				in.label(), level)
 		}
 		c := decide(in, level)
 		switch {

@@ -56,7 +56,9 @@ nestpoint classify --csv benchmarks/ > classes.csv`,
 				table.line(s.stdout, "input", "format", "vertices", "edges", "class")
 				defer table.totals(s.stdout)
 			}
-			table.unread = inputs.readEach(s, sources, *jobs, func(s *session, in *input) error { return write(s.stdout, classify(in)) })
+			table.unread = inputs.readEach(s, sources, *jobs, func(s *session, in *input) error {
+				return write(s.stdout, classify(in))
+			})
 			return nil
 		}
 	},
@@ -88,7 +90,8 @@ func classify(in *input) classified {
 }
 
 func writeClassCSV(w io.Writer, c classified) error {
-	return csv.NewWriter(w).WriteAll([][]string{{csvcell.Guard(c.Input), string(c.in.Format), fmt.Sprint(c.Vertices), fmt.Sprint(c.Edges), c.Class}})
+	return csv.NewWriter(w).WriteAll([][]string{{csvcell.Guard(c.Input), string(c.in.Format), fmt.Sprint(c.Vertices),
+		fmt.Sprint(c.Edges), c.Class}})
 }
 
 // classTable fixes its widths in advance, so that rows can stream.

@@ -23,7 +23,8 @@ nestpoint completion fish > ~/.config/fish/completions/nestpoint.fish`,
 			if len(args) != 1 {
 				return usagef("name one shell: %s", strings.Join(shells, ", "))
 			}
-			write := map[string]func(io.Writer, []completion){"bash": writeBash, "zsh": writeZsh, "fish": writeFish}[args[0]]
+			write := map[string]func(io.Writer, []completion){"bash": writeBash, "zsh": writeZsh,
+				"fish": writeFish}[args[0]]
 			if write == nil {
 				return usagef("%q is not a shell that is known%s", args[0], suggest(args[0], shells))
 			}
@@ -56,7 +57,8 @@ func (s *session) completions() (all []completion) {
 		fs, _ := c.flags()
 		fs.VisitAll(func(f *pflag.Flag) {
 			kind, usage := pflag.UnquoteUsage(f)
-			flag := flagCompletion{name: f.Name, short: f.Shorthand, usage: usage, takesValue: f.NoOptDefVal == "", isFile: kind == "FILE" || kind == "PROGRAM"}
+			flag := flagCompletion{name: f.Name, short: f.Shorthand, usage: usage, takesValue: f.NoOptDefVal == "",
+				isFile: kind == "FILE" || kind == "PROGRAM"}
 			if c, ok := f.Value.(*choice); ok {
 				flag.words = strings.Join(c.words, " ")
 				flag.usage = usage[:strings.LastIndex(usage, ": ")]
@@ -67,7 +69,8 @@ func (s *session) completions() (all []completion) {
 		})
 		all, commandNames = append(all, entry), append(commandNames, c.name)
 	}
-	return append(all, completion{name: "help", summary: "show the help of a command", words: strings.Join(commandNames, " ")})
+	return append(all, completion{name: "help", summary: "show the help of a command",
+		words: strings.Join(commandNames, " ")})
 }
 
 func writeBash(w io.Writer, all []completion) {
@@ -108,7 +111,8 @@ func writeZsh(w io.Writer, all []completion) {
 	for _, c := range all {
 		fmt.Fprintf(w, "      '%s:%s'\n", c.name, quote(c.summary))
 	}
-	fmt.Fprint(w, "    )\n    _describe command known\n    return\n  fi\n  shift words\n  (( CURRENT-- ))\n  case $words[1] in\n")
+	fmt.Fprint(w, "    )\n    _describe command known\n    return\n  fi\n  shift words\n  (( CURRENT-- ))\n  case "+
+		"$words[1] in\n")
 	values := func(words string, isFile bool) string {
 		if words != "" {
 			return ":value:(" + words + ")"
@@ -130,7 +134,8 @@ func writeZsh(w io.Writer, all []completion) {
 		}
 		fmt.Fprintf(w, "    '*%s' ;;\n", values(c.words, true))
 	}
-	fmt.Fprint(w, "  esac\n}\nif [[ $funcstack[1] == _nestpoint ]]; then _nestpoint \"$@\"; else compdef _nestpoint nestpoint; fi\n")
+	fmt.Fprint(w, "  esac\n}\nif [[ $funcstack[1] == _nestpoint ]]; then _nestpoint \"$@\"; "+
+		"else compdef _nestpoint nestpoint; fi\n")
 }
 
 func writeFish(w io.Writer, all []completion) {

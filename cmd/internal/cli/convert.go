@@ -23,7 +23,8 @@ nestpoint convert query.hg --dual -o dual.hgr.gz
 nestpoint convert query.hg --incidence --to graph6`,
 	define: func(fs *pflag.FlagSet) action {
 		to := toFlag(fs, "by the extension of -o")
-		asIncidence := fs.Bool("incidence", false, "write the incidence graph, with a vertex for each vertex and each edge")
+		asIncidence := fs.Bool("incidence", false,
+			"write the incidence graph, with a vertex for each vertex and each edge")
 		dual := fs.Bool("dual", false, "swap vertices and edges")
 		path := outputFlag(fs, "the result")
 		inputs := defineInputFlags(fs)
@@ -44,13 +45,15 @@ nestpoint convert query.hg --incidence --to graph6`,
 						return err
 					}
 					if written++; target != format.Graph6 && target != format.Sparse6 && (written > 1 || in.Line > 0) {
-						return fmt.Errorf("%s holds more than one input, and a %s file only one", textio.Label(src.Name), target)
+						return fmt.Errorf("%s holds more than one input, and a %s file only one",
+							textio.Label(src.Name), target)
 					}
 					more, err := format.Write(w, transform(*in.Document, *dual, *asIncidence), target)
 					if err != nil {
 						return err
 					}
-					lost = append(lost, slices.DeleteFunc(more, func(what string) bool { return slices.Contains(lost, what) })...)
+					lost = append(lost,
+						slices.DeleteFunc(more, func(what string) bool { return slices.Contains(lost, what) })...)
 				}
 				s.warnOfLoss(target, lost)
 				return nil

@@ -20,7 +20,8 @@ import (
 	"github.com/nestpoint/nestpoint/internal/textio"
 )
 
-var pictureKinds = map[string]func(io.Writer, *draw.Subject) error{"svg": draw.SVG, "html": draw.HTML, "dot": draw.DOT, "mmd": draw.Mermaid}
+var pictureKinds = map[string]func(io.Writer, *draw.Subject) error{"svg": draw.SVG, "html": draw.HTML, "dot": draw.DOT,
+	"mmd": draw.Mermaid}
 
 var drawCommand = command{
 	name: "draw", arguments: "[INPUT] -o FILE", summary: "draw why the verdict is what it is",
@@ -38,7 +39,8 @@ nestpoint draw schema.sql -o schema.html
 nestpoint draw query.hg --to dot | dot -Tpng > query.png`,
 	define: func(fs *pflag.FlagSet) action {
 		path := outputFlag(fs, "the picture")
-		to := choiceFlag(fs, "to", "", "draw this `KIND` (default: by the extension of -o)", "svg", "html", "dot", "mmd")
+		to := choiceFlag(fs, "to", "", "draw this `KIND` (default: by the extension of -o)", "svg",
+			"html", "dot", "mmd")
 		timeout := parsedFlag(fs, "timeout", "3s", "look for the least repair of a page for this `TIME`", parseDuration)
 		inputs := defineInputFlags(fs)
 		return func(s *session, args []string) error {
@@ -58,14 +60,16 @@ nestpoint draw query.hg --to dot | dot -Tpng > query.png`,
 				return err
 			}
 			c := decide(in, hierarchy.Beta)
-			subject := &draw.Subject{Document: in.Document, Certificate: c, Name: in.shortLabel(), Verdict: verdictWords(c), Summary: "It was " + in.summary() + "."}
+			subject := &draw.Subject{Document: in.Document, Certificate: c, Name: in.shortLabel(),
+				Verdict: verdictWords(c), Summary: "It was " + in.summary() + "."}
 			if in.hasTables() {
 				subject.Join = in.Join
 			}
 			if kind == "html" {
 				subject.Class = classOf(in)
 				subject.Meaning = meaning(in, subject.Class)
-				if subject.Repair, err = leastRepair(in, c, *timeout); err != nil {
+				subject.Repair, err = leastRepair(in, c, *timeout)
+				if err != nil {
 					return err
 				}
 			}
@@ -120,10 +124,13 @@ func leastRepair(in *input, c *certificate.Certificate, timeout time.Duration) (
 	}
 	quality := "No smaller removal does."
 	if !removal.Optimal() {
-		quality = fmt.Sprintf("That is the best found in %v; at least %s must go.", timeout, english.Thousands(fmt.Sprint(removal.LowerBound)))
+		quality = fmt.Sprintf("That is the best found in %v; at least %s must go.",
+			timeout, english.Thousands(fmt.Sprint(removal.LowerBound)))
 	}
 	return &draw.Repair{
-		Sentence: fmt.Sprintf("Removing %s of the %s makes it %s. %s", english.Thousands(fmt.Sprint(len(removal.Removed))), english.Plural(p.Len(), elementNoun(in, "")), propertyWords[c.Property], quality),
-		Removed:  newRepaired(in, p, removal, "").Removed, Rest: remainder(in, p, removal),
+		Sentence: fmt.Sprintf("Removing %s of the %s makes it "+
+			"%s. %s", english.Thousands(fmt.Sprint(len(removal.Removed))), english.Plural(p.Len(), elementNoun(in, "")),
+			propertyWords[c.Property], quality),
+		Removed: newRepaired(in, p, removal, "").Removed, Rest: remainder(in, p, removal),
 	}, nil
 }

@@ -72,32 +72,39 @@ func (e explanation) commonEdge(u, v int32) int32 {
 
 var cycleWords = map[certificate.Property]string{
 	certificate.BergeAcyclic: "A Berge cycle of %s: each vertex shown lies in the two edges beside it.",
-	certificate.GammaAcyclic: "A γ-cycle of %s: each vertex shown lies in the two edges beside it, and at most one of them in another edge of the cycle.",
-	certificate.BetaAcyclic:  "A β-cycle of %s: each vertex shown lies in the two edges beside it, and in no other edge of the cycle.",
+	certificate.GammaAcyclic: "A γ-cycle of %s: each vertex shown lies in the two edges beside it, " +
+		"and at most one of them in another edge of the cycle.",
+	certificate.BetaAcyclic: "A β-cycle of %s: each vertex shown lies in the two edges beside it, " +
+		"and in no other edge of the cycle.",
 }
 
 func (e explanation) proof() {
 	switch c := e.c; {
 	case c.Cycle != nil && e.in.Graph != nil:
 		hole := c.Cycle.Vertices
-		e.paragraph(fmt.Sprintf("A hole of %s: each is adjacent to the next, and there is no chord.", english.Plural(len(hole), "vertex")))
+		e.paragraph(fmt.Sprintf("A hole of %s: each is adjacent to the next, and there is no chord.",
+			english.Plural(len(hole), "vertex")))
 		e.ring(len(hole), func(i int) string { return e.vertex(hole[i]) + " — " + e.vertex(hole[(i+1)%len(hole)]) })
 	case c.Cycle != nil:
 		e.paragraph(fmt.Sprintf(cycleWords[c.Property], english.Plural(len(c.Cycle.Edges), "edge")))
 		e.cycle(c.Cycle)
 	case c.ChordlessCycle != nil:
 		cycle := c.ChordlessCycle
-		e.paragraph(fmt.Sprintf("A chordless cycle of %s: each shares an edge with the next, and with none further along.", english.Plural(len(cycle), "vertex")))
+		e.paragraph(fmt.Sprintf("A chordless cycle of %s: each shares an edge with the next, "+
+			"and with none further along.", english.Plural(len(cycle), "vertex")))
 		e.ring(len(cycle), func(i int) string {
 			u, v := cycle[i], cycle[(i+1)%len(cycle)]
 			return fmt.Sprintf("%s — %s  (in %s)", e.vertex(u), e.vertex(v), e.edge(e.commonEdge(u, v)))
 		})
 	case c.UncoveredClique != nil:
-		e.list("An uncovered clique: every two of these vertices share an edge, but no edge holds them all:", len(c.UncoveredClique), func(i int) string { return e.vertex(c.UncoveredClique[i]) })
+		e.list("An uncovered clique: every two of these vertices share an edge, but no edge holds them all:",
+			len(c.UncoveredClique), func(i int) string { return e.vertex(c.UncoveredClique[i]) })
 	case c.ForestOrder != nil:
-		e.list("Delete the vertices and [edges] in this order, and each meets at most one that is left:", len(c.ForestOrder), func(i int) string { return e.node(c.ForestOrder[i]) })
+		e.list("Delete the vertices and [edges] in this order, and each meets at most one that is left:",
+			len(c.ForestOrder), func(i int) string { return e.node(c.ForestOrder[i]) })
 	case c.Reductions != nil:
-		e.list("Delete the vertices and [edges] in this order, and each meets at most one that is left, or the same ones as the twin after its =:", len(c.Reductions), func(i int) string {
+		e.list("Delete the vertices and [edges] in this order, and each meets at most one that is left, "+
+			"or the same ones as the twin after its =:", len(c.Reductions), func(i int) string {
 			if r := c.Reductions[i]; r.Twin != certificate.None {
 				return e.node(r.Node) + "=" + e.node(r.Twin)
 			}
@@ -106,9 +113,11 @@ func (e explanation) proof() {
 	case c.JoinTree != nil:
 		e.joinTree(c.JoinTree)
 	case e.in.Graph != nil:
-		e.list("Delete the vertices in this order, and each is weak-simplicial when its turn comes (its neighbours have nested neighbourhoods):", len(c.CBEO), func(i int) string { return e.vertex(c.CBEO[i]) })
+		e.list("Delete the vertices in this order, and each is weak-simplicial when its turn comes (its neighbours "+
+			"have nested neighbourhoods):", len(c.CBEO), func(i int) string { return e.vertex(c.CBEO[i]) })
 	default:
-		e.list("Delete the vertices in this order, and each is a nest point when its turn comes (the edges that hold it are nested):", len(c.EliminationOrder), func(i int) string { return e.vertex(c.EliminationOrder[i]) })
+		e.list("Delete the vertices in this order, and each is a nest point when its turn comes (the edges that hold "+
+			"it are nested):", len(c.EliminationOrder), func(i int) string { return e.vertex(c.EliminationOrder[i]) })
 	}
 }
 
@@ -171,7 +180,8 @@ func (e explanation) cycle(c *certificate.Cycle) {
 		vertexWidth = max(vertexWidth, min(30, columns.Width(e.vertex(c.Vertices[i]))))
 	}
 	e.ring(n, func(i int) string {
-		return fmt.Sprintf("%s ──( %s )── %s", columns.Pad(e.edge(c.Edges[i]), edgeWidth), columns.Pad(e.vertex(c.Vertices[i]), vertexWidth), e.edge(c.Edges[(i+1)%n]))
+		return fmt.Sprintf("%s ──( %s )── %s", columns.Pad(e.edge(c.Edges[i]), edgeWidth),
+			columns.Pad(e.vertex(c.Vertices[i]), vertexWidth), e.edge(c.Edges[(i+1)%n]))
 	})
 }
 
@@ -184,7 +194,8 @@ func (e explanation) joinTree(parents []int32) {
 	order, depth := rows.Preorder(parents)
 	for _, line := range e.shorten(len(order), 28, func(i int) string {
 		if d := int(depth[i]); d > 20 {
-			return fmt.Sprintf("%s└ %s (under %s)", strings.Repeat("  ", 20), e.edge(order[i]), e.edge(parents[order[i]]))
+			return fmt.Sprintf("%s└ %s (under %s)",
+				strings.Repeat("  ", 20), e.edge(order[i]), e.edge(parents[order[i]]))
 		} else if d > 0 {
 			return strings.Repeat("  ", d-1) + "└ " + e.edge(order[i])
 		}

@@ -11,18 +11,25 @@ import (
 
 // guarantees says what each class means for a database.
 var guarantees = [...]string{
-	hierarchy.Berge: "the joins form a tree, so there is just one way to join any two tables, and any join of some of them can run in time linear in its input plus output.",
-	hierarchy.Gamma: "every connected set of tables joins without ambiguity, and any join of some of them can run in time linear in its input plus output.",
-	hierarchy.Beta:  "every set of the tables has a join tree, so any join of some of them can run in time linear in its input plus output.",
-	hierarchy.Alpha: "all the tables together have a join tree, so their join can run in time linear in its input plus output; a join of only some of them may not.",
+	hierarchy.Berge: "the joins form a tree, so there is just one way to join any two tables, " +
+		"and any join of some of them can run in time linear in its input plus output.",
+	hierarchy.Gamma: "every connected set of tables joins without ambiguity, " +
+		"and any join of some of them can run in time linear in its input plus output.",
+	hierarchy.Beta: "every set of the tables has a join tree, " +
+		"so any join of some of them can run in time linear in its input plus output.",
+	hierarchy.Alpha: "all the tables together have a join tree, " +
+		"so their join can run in time linear in its input plus output; a join of only some of them may not.",
 }
 
 // loopMeanings says what a cycle at each level means for a database.
 var loopMeanings = map[certificate.Property]string{
 	certificate.BergeAcyclic: "There is more than one way to join these tables to each other.",
-	certificate.GammaAcyclic: "There is more than one way to join these tables to each other, and the ways can give different rows.",
-	certificate.BetaAcyclic:  "A query that joins these tables all the way round has no join tree, so even its best order of pairwise joins can build far more rows than it reads or returns.",
-	certificate.AlphaAcyclic: "The join of all the tables has no join tree, so even its best order of pairwise joins can build far more rows than it reads or returns.",
+	certificate.GammaAcyclic: "There is more than one way to join these tables to each other, " +
+		"and the ways can give different rows.",
+	certificate.BetaAcyclic: "A query that joins these tables all the way round has no join tree, " +
+		"so even its best order of pairwise joins can build far more rows than it reads or returns.",
+	certificate.AlphaAcyclic: "The join of all the tables has no join tree, " +
+		"so even its best order of pairwise joins can build far more rows than it reads or returns.",
 }
 
 func classWords(class hierarchy.Class) string {

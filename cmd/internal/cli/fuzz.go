@@ -42,16 +42,19 @@ nauty-geng -q 8 | nestpoint fuzz cbeo chain --from -`,
 	words: claimNames,
 	define: func(fs *pflag.FlagSet) action {
 		f := &fuzzFlags{
-			fs:         fs,
-			list:       fs.Bool("list", false, "list the claims and do not run them"),
-			errata:     fs.Bool("errata", false, "run the paper's statements as they are printed, which are false"),
-			formulas:   fs.StringArray("claim", nil, "test this `FORMULA` (repeatable)"),
-			against:    fs.String("against", "", "test this `PROGRAM` against our recognizer"),
-			patience:   parsedFlag(fs, "timeout", "5s", "wait this `TIME` for each answer of the program", parseDuration),
-			seed:       fs.Uint64("seed", 1, "start the random numbers from `S`"),
-			cases:      parsedFlag(fs, "cases", "2000", "generate `N` inputs for each claim", parseCount),
-			time:       parsedFlag(fs, "time", "", "run for this `TIME` in all, or until --cases if that is given", parseDuration),
-			maxSize:    parsedFlag(fs, "max-size", "8", "generate up to `N` vertices, and as many edges of a hypergraph", parseCount),
+			fs:       fs,
+			list:     fs.Bool("list", false, "list the claims and do not run them"),
+			errata:   fs.Bool("errata", false, "run the paper's statements as they are printed, which are false"),
+			formulas: fs.StringArray("claim", nil, "test this `FORMULA` (repeatable)"),
+			against:  fs.String("against", "", "test this `PROGRAM` against our recognizer"),
+			patience: parsedFlag(fs, "timeout", "5s",
+				"wait this `TIME` for each answer of the program", parseDuration),
+			seed:  fs.Uint64("seed", 1, "start the random numbers from `S`"),
+			cases: parsedFlag(fs, "cases", "2000", "generate `N` inputs for each claim", parseCount),
+			time: parsedFlag(fs, "time", "",
+				"run for this `TIME` in all, or until --cases if that is given", parseDuration),
+			maxSize: parsedFlag(fs, "max-size", "8",
+				"generate up to `N` vertices, and as many edges of a hypergraph", parseCount),
 			exhaustive: parsedFlag(fs, "exhaustive", "", "try every input of up to size `N`", parseCount),
 			from:       fs.String("from", "", "try the inputs in this `FILE`, such as nauty writes"),
 			asJSON:     fs.Bool("json", false, "print one line of JSON for each claim"),
@@ -144,13 +147,15 @@ func (f *fuzzFlags) options() (fuzz.Options, error) {
 	case f.fs.Changed("against") && strings.TrimSpace(*f.against) == "":
 		return options, usagef("--against names no program")
 	}
-	return options, cmp.Or(conflict(f.fs, "exhaustive", "from", "cases", "max-size"), conflict(f.fs, "from", "cases", "max-size"), conflict(f.fs, "list", "json"))
+	return options, cmp.Or(conflict(f.fs, "exhaustive", "from", "cases", "max-size"),
+		conflict(f.fs, "from", "cases", "max-size"), conflict(f.fs, "list", "json"))
 }
 
 func (f *fuzzFlags) run(s *session, args []string) error {
 	trials, err := f.trials(args)
 	options, badOptions := f.options()
-	if err = cmp.Or(err, badOptions); err != nil {
+	err = cmp.Or(err, badOptions)
+	if err != nil {
 		return err
 	}
 	if *f.list {
@@ -213,8 +218,10 @@ func (t *trial) run(ctx context.Context, options fuzz.Options) {
 		return
 	}
 	report, err := fuzz.Run(ctx, t.Claim, options)
-	report.Cases, report.Relevant, report.TooLarge = t.Cases+report.Cases, t.Relevant+report.Relevant, t.TooLarge+report.TooLarge
-	if t.Report, t.err = report, err; options.Cases < 0 && !options.Exhaustive && errors.Is(err, context.DeadlineExceeded) {
+	report.Cases, report.Relevant, report.TooLarge = t.Cases+report.Cases, t.Relevant+report.Relevant,
+		t.TooLarge+report.TooLarge
+	t.Report, t.err = report, err
+	if options.Cases < 0 && !options.Exhaustive && errors.Is(err, context.DeadlineExceeded) {
 		t.err = nil
 	}
 	if t.rival != nil && t.Counterexample != nil && !errors.Is(t.Reason, fuzz.ErrUnshrinkable) {
@@ -245,7 +252,8 @@ func (f *fuzzFlags) runOnFile(ctx context.Context, s *session, trials []*trial) 
 			if err != nil {
 				return err
 			}
-			if batch, origins = append(batch, in.Document), append(origins, in.Name); len(batch) == 1<<14 && !goOn() {
+			batch, origins = append(batch, in.Document), append(origins, in.Name)
+			if len(batch) == 1<<14 && !goOn() {
 				return nil
 			}
 		}
@@ -270,14 +278,16 @@ func (f *fuzzFlags) report(s *session, trials []*trial, options fuzz.Options) (e
 	tally, saved := map[string]int{}, *f.path == ""
 	for _, t := range trials {
 		tally[t.outcome()]++
-		if err = cmp.Or(err, t.err); t.Counterexample != nil {
+		err = cmp.Or(err, t.err)
+		if t.Counterexample != nil {
 			s.raise(statusNo)
 		}
 		if err := t.write(s.stdout, f.replay(t, options), *f.asJSON); err != nil {
 			return err
 		}
 		if t.TooLarge > 0 {
-			s.say(fmt.Sprintf("nestpoint: note: %s passed over %s above size %d", t.Name, english.Plural(t.TooLarge, "input"), t.Largest))
+			s.say(fmt.Sprintf("nestpoint: note: %s passed over %s above size %d",
+				t.Name, english.Plural(t.TooLarge, "input"), t.Largest))
 		}
 		if !saved && t.Counterexample != nil {
 			saved = true
@@ -285,7 +295,8 @@ func (f *fuzzFlags) report(s *session, trials []*trial, options fuzz.Options) (e
 		}
 	}
 	if len(trials) > 1 && !*f.asJSON {
-		fmt.Fprintf(s.stdout, "\n%s: %d passed, %d false, %d untested\n", english.Plural(len(trials), "claim"), tally["passed"], tally["false"], tally["untested"])
+		fmt.Fprintf(s.stdout, "\n%s: %d passed, %d false, %d untested\n",
+			english.Plural(len(trials), "claim"), tally["passed"], tally["false"], tally["untested"])
 	}
 	if errors.Is(err, context.DeadlineExceeded) {
 		return statusError{errors.New("--time ran out before all inputs were tried"), statusUnfinished}

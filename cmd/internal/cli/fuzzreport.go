@@ -24,7 +24,8 @@ func (f *fuzzFlags) replay(t *trial, options fuzz.Options) string {
 	case options.Exhaustive:
 		words = append(words, "--exhaustive", strconv.Itoa(options.MaxSize))
 	default:
-		words = append(words, "--seed", fmt.Sprint(options.Seed), "--cases", strconv.Itoa(t.Cases), "--max-size", strconv.Itoa(options.MaxSize))
+		words = append(words, "--seed", fmt.Sprint(options.Seed), "--cases", strconv.Itoa(t.Cases), "--max-size",
+			strconv.Itoa(options.MaxSize))
 	}
 	for _, name := range []string{"format", "as", "timeout"} {
 		if f.fs.Changed(name) {
@@ -70,7 +71,8 @@ func (t *trial) write(w io.Writer, replay string, asJSON bool) error {
 	case asJSON:
 		return writeJSON(w, r)
 	case t.Counterexample == nil:
-		_, err := fmt.Fprintf(w, "%-10s %s %9s of %s met the hypothesis\n", r.Outcome, columns.Pad(t.Name, 20), english.Thousands(strconv.Itoa(t.Relevant)), english.Plural(t.Cases, "case"))
+		_, err := fmt.Fprintf(w, "%-10s %s %9s of %s met the hypothesis\n", r.Outcome, columns.Pad(t.Name, 20),
+			english.Thousands(strconv.Itoa(t.Relevant)), english.Plural(t.Cases, "case"))
 		return err
 	}
 	comment := func(line string) { fmt.Fprintln(w, "%", names.Printable(line)) }
@@ -84,7 +86,8 @@ func (t *trial) write(w io.Writer, replay string, asJSON bool) error {
 	if t.Smallest {
 		article = "A smallest"
 	}
-	comment(fmt.Sprintf("%s counterexample, of %s and %s: %s", article, english.Plural(n, "vertex"), english.Plural(m, "edge"), r.Reason))
+	comment(fmt.Sprintf("%s counterexample, of %s and %s: %s",
+		article, english.Plural(n, "vertex"), english.Plural(m, "edge"), r.Reason))
 	if t.origin != "" {
 		comment(strings.TrimSpace("shrunk from " + t.origin + " " + t.Input.Text))
 	}

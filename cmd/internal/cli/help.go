@@ -11,7 +11,8 @@ import (
 )
 
 func writeOverview(w io.Writer) {
-	fmt.Fprint(w, "nestpoint decides β-acyclicity, with a proof for every answer.\n\nUsage: nestpoint COMMAND [FLAGS] [INPUT…]\n\nCommands:\n")
+	fmt.Fprint(w, "nestpoint decides β-acyclicity, with a proof for every answer.\n\nUsage: "+
+		"nestpoint COMMAND [FLAGS] [INPUT…]\n\nCommands:\n")
 	for _, c := range commands() {
 		fmt.Fprintf(w, "  %-11s %s\n", c.name, c.summary)
 	}
@@ -28,7 +29,8 @@ Run "nestpoint help COMMAND" for more, or "nestpoint --version".
 }
 
 func (c *command) writeHelp(w io.Writer, fs *pflag.FlagSet) {
-	fmt.Fprintf(w, "Usage: nestpoint %s [FLAGS] %s\n\n%s\n\nExamples:\n", c.name, c.arguments, strings.TrimSpace(c.about))
+	fmt.Fprintf(w, "Usage: nestpoint %s [FLAGS] %s\n\n%s\n\nExamples:\n",
+		c.name, c.arguments, strings.TrimSpace(c.about))
 	for line := range strings.SplitSeq(strings.TrimSpace(c.examples), "\n") {
 		fmt.Fprintln(w, " ", line)
 	}

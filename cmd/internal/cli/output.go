@@ -25,7 +25,8 @@ func outputFlag(fs *pflag.FlagSet, what string) *string {
 func keepInputs(path string, inputs []string) error {
 	target, err := os.Stat(path)
 	for _, input := range inputs {
-		if source, other := os.Stat(input); err == nil && other == nil && source.Mode().IsRegular() && os.SameFile(source, target) {
+		if source, other := os.Stat(input); err == nil && other == nil && source.Mode().IsRegular() &&
+			os.SameFile(source, target) {
 			return usagef("-o would overwrite the input %s", input)
 		}
 	}
@@ -60,7 +61,8 @@ func (s *session) create(path string) (*output, error) {
 		}
 		return nil, fmt.Errorf("cannot write %s: %w", path, err)
 	}
-	switch o.Writer = o.file; extension {
+	o.Writer = o.file
+	switch extension {
 	case ".gz":
 		o.compressor = gzip.NewWriter(o.file)
 	case ".zst", ".zstd":
@@ -83,7 +85,8 @@ func (o *output) open(path string) (err error) {
 		o.path = target
 	}
 	hidden := filepath.Join(filepath.Dir(o.path), ".nestpoint-"+rand.Text()[:10]+".tmp")
-	if o.file, err = os.OpenFile(hidden, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666); err != nil {
+	o.file, err = os.OpenFile(hidden, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	if err != nil {
 		return err
 	}
 	o.temporary = true
@@ -106,7 +109,8 @@ func (o *output) finish(path string) error {
 	if err == nil && o.temporary {
 		err = o.file.Sync()
 	}
-	if err = errors.Join(err, o.file.Close()); err == nil && o.temporary {
+	err = errors.Join(err, o.file.Close())
+	if err == nil && o.temporary {
 		err = os.Rename(o.file.Name(), path)
 	}
 	if err != nil {

@@ -28,7 +28,8 @@ func (s *session) inOrder(n, jobs int, work func(s *session, i int)) {
 		for i := range n {
 			running <- struct{}{}
 			chunks := make(chan chunk, 16)
-			j := job{&session{stdout: bufio.NewWriter(chunkWriter{chunks, false}), stderr: chunkWriter{chunks, true}, process: s.process}, chunks}
+			j := job{&session{stdout: bufio.NewWriter(chunkWriter{chunks, false}), stderr: chunkWriter{chunks, true},
+				process: s.process}, chunks}
 			go func() {
 				work(j.session, i)
 				j.stdout.Flush()

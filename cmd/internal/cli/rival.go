@@ -37,7 +37,8 @@ type rival struct {
 var errCannotStart = errors.New("the program cannot be started")
 
 func startRival(ctx context.Context, program string, patience time.Duration) (*rival, error) {
-	r := &rival{ctx: ctx, program: program, patience: cmp.Or(patience, 24*time.Hour), cmd: shellCommand(program), answers: make(chan string), done: make(chan struct{})}
+	r := &rival{ctx: ctx, program: program, patience: cmp.Or(patience, 24*time.Hour), cmd: shellCommand(program),
+		answers: make(chan string), done: make(chan struct{})}
 	r.cmd.Stderr = os.Stderr
 	stdin, err1 := r.cmd.StdinPipe()
 	stdout, err2 := r.cmd.StdoutPipe()
@@ -106,7 +107,8 @@ func (r *rival) ask(line string, want bool) error {
 		r.answered = true
 		return nil
 	case <-timer.C:
-		return misbehaviour(fmt.Sprintf("%sgave no answer within %v; does it flush its output after each line?", on, r.patience))
+		return misbehaviour(fmt.Sprintf("%sgave no answer within %v; does it flush its output after each line?",
+			on, r.patience))
 	case <-r.ctx.Done():
 		return errors.Join(r.ctx.Err(), fuzz.ErrUnshrinkable)
 	}
@@ -126,7 +128,8 @@ func (t *trial) confirm() {
 		err = fresh.trial(false).Graph(t.Counterexample.Graph)
 	}
 	if err == nil {
-		t.Smallest, t.Reason = false, fmt.Errorf("%w; asked alone it is right, so does it write two lines for one input, or keep state?", t.Reason)
+		t.Smallest, t.Reason = false, fmt.Errorf("%w; asked alone it is right, "+
+			"so does it write two lines for one input, or keep state?", t.Reason)
 	}
 }
 

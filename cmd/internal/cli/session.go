@@ -113,7 +113,8 @@ func (s *session) say(line string) {
 	line = optionsAsFlags.Replace(line)
 	// A message may quote an argument, and names in it come from the input.
 	for _, arg := range s.secret {
-		line = strings.ReplaceAll(strings.ReplaceAll(line, strconv.Quote(arg), strconv.Quote(catalog.Redact(arg))), arg, catalog.Redact(arg))
+		line = strings.ReplaceAll(strings.ReplaceAll(line, strconv.Quote(arg), strconv.Quote(catalog.Redact(arg))), arg,
+			catalog.Redact(arg))
 	}
 	fmt.Fprintln(s.stderr, strings.Map(func(r rune) rune {
 		if unicode.IsControl(r) && r != '\n' {

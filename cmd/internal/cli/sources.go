@@ -90,7 +90,8 @@ func (f *inputFlags) oneSource(s *session, args []string) (*door.Source, error) 
 		return nil, err
 	}
 	if len(sources) != 1 {
-		return nil, usagef("this command takes one input, not %d; --merge joins SQL files into one schema", len(sources))
+		return nil, usagef("this command takes one input, not %d; --merge joins SQL files into one schema",
+			len(sources))
 	}
 	return sources[0], nil
 }
@@ -107,7 +108,8 @@ func (f *inputFlags) readOne(s *session, args []string) (*input, error) {
 			return nil, err
 		}
 		if only != nil {
-			return nil, fmt.Errorf("%s holds more than one graph or query, and this command takes one", textio.Label(src.Name))
+			return nil, fmt.Errorf("%s holds more than one graph or query, and this command takes one",
+				textio.Label(src.Name))
 		}
 		only = in
 	}

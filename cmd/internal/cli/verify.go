@@ -58,17 +58,20 @@ func verify(s *session, inputs *inputFlags, args []string, proofPath string) err
 			case err == io.EOF:
 				return fmt.Errorf("%s holds no certificate for %s", proofName, in.label())
 			case rejected:
-				fmt.Fprintf(s.stdout, "%s: certificate %s: %v\n", in.label(), paint.verdict(false, "rejected"), rejection)
+				fmt.Fprintf(s.stdout, "%s: certificate %s: %v\n",
+					in.label(), paint.verdict(false, "rejected"), rejection)
 				s.raise(statusNo)
 			case err != nil:
 				return err
 			default:
-				fmt.Fprintf(s.stdout, "%s: certificate %s: %s\n", in.label(), paint.verdict(true, "accepted"), verdictWords(c))
+				fmt.Fprintf(s.stdout, "%s: certificate %s: %s\n",
+					in.label(), paint.verdict(true, "accepted"), verdictWords(c))
 			}
 		}
 	}
 	if proofs.More() {
-		return fmt.Errorf("%s goes on after the last certificate that has an input; name all inputs, in the order that check had them", proofName)
+		return fmt.Errorf("%s goes on after the last certificate that has an input; name all inputs, "+
+			"in the order that check had them", proofName)
 	}
 	return nil
 }

@@ -44,7 +44,8 @@ func (in *input) refill() {
 	for kept < window && !in.eof {
 		n, err := in.r.Read(in.store[kept:])
 		kept += n
-		if in.eof = err != nil; in.eof && err != io.EOF {
+		in.eof = err != nil
+		if in.eof && err != io.EOF {
 			in.ahead = in.store[:kept]
 			in.advance(kept)
 			in.fail(in.line, in.column, err.Error())
@@ -98,7 +99,8 @@ func (in *input) skipPast(end string, see func([]byte)) bool {
 		n := bytes.Index(in.ahead, []byte(end))
 		found := n >= 0
 		if !found {
-			if n = len(in.ahead); !in.eof {
+			n = len(in.ahead)
+			if !in.eof {
 				n -= len(end)
 			}
 		}

@@ -37,7 +37,8 @@ func (l *lexer) next(atStart bool) Token {
 	for {
 		joined := !l.skipSpace()
 		t := Token{Line: l.line, Column: l.column, StartsLine: l.line > l.lastLine, Joined: joined}
-		if l.text = l.text[:0]; !l.more() {
+		l.text = l.text[:0]
+		if !l.more() {
 			return t
 		}
 		if t.StartsLine && l.clientLine(&t, atStart) {
@@ -49,7 +50,8 @@ func (l *lexer) next(atStart bool) Token {
 			t.Kind = l.token()
 		}
 		t.Text, l.lastLine = unsafe.String(unsafe.SliceData(l.text), len(l.text)), l.line
-		if l.afterArray = false; t.Kind == Word {
+		l.afterArray = false
+		if t.Kind == Word {
 			l.afterArray = t.Is("array")
 			l.mysql = l.mysql || t.Is("auto_increment", "unsigned", "innodb", "myisam")
 			l.tsql = l.tsql || t.Is("nocount", "nonclustered", "dbo")
@@ -93,7 +95,8 @@ func (l *lexer) token() Kind {
 	case second == '\'' && c|0x20 == 'q' && l.at(2) > ' ':
 		l.oracleQuoted()
 		return String
-	case isWordByte(c) && c != '$' && (c != '#' || isWordByte(second)), c == '@' && (isWordByte(second) || second == '@'):
+	case isWordByte(c) && c != '$' && (c != '#' || isWordByte(second)), c == '@' &&
+		(isWordByte(second) || second == '@'):
 		return l.word()
 	}
 	l.take(1)
@@ -109,7 +112,8 @@ func (l *lexer) word() Kind {
 	end, digits := 1, l.ahead[0]-'0' < 10
 	for ; end < len(l.ahead) && (isWordByte(l.ahead[end]) || l.ahead[end] == '@' && l.ahead[end-1] == '@'); end++ {
 		rest := l.ahead[end:]
-		if l.delimiter != "" && bytes.HasPrefix(rest, []byte(l.delimiter)) || rest[0] == 0xc2 && bytes.HasPrefix(rest, noBreakSpace) {
+		if l.delimiter != "" && bytes.HasPrefix(rest, []byte(l.delimiter)) ||
+			rest[0] == 0xc2 && bytes.HasPrefix(rest, noBreakSpace) {
 			break
 		}
 		digits = digits && rest[0]-'0' < 10

@@ -31,7 +31,8 @@ const mostTokens = 1 << 20
 
 // NewScanner returns a scanner of decoded text. A maxDepth of 0 is the default.
 func NewScanner(r io.Reader, name string, maxDepth int) *Scanner {
-	return &Scanner{lexer: lexer{input: input{r: r, name: name, line: 1, column: 1}}, maxDepth: cmp.Or(maxDepth, textio.DefaultMaxDepth)}
+	return &Scanner{lexer: lexer{input: input{r: r, name: name, line: 1, column: 1}},
+		maxDepth: cmp.Or(maxDepth, textio.DefaultMaxDepth)}
 }
 
 // Err returns the error that ended the scan, if any.
@@ -54,7 +55,8 @@ func (s *Scanner) Fault(at Token, cause string) *textio.Error {
 }
 
 var (
-	wholeWords   = strings.Fields("create alter drop rename set use exec execute sp_rename do select with ( explain prepare import")
+	wholeWords = strings.Fields("create alter drop rename set use exec execute sp_rename do select with ( explain " +
+		"prepare import")
 	settingWords = strings.Fields("set conn connect whenever define column show")
 	// T-SQL needs no semicolons. These words, first on a line, start a statement.
 	starterWords = strings.Fields("insert print grant declare use if else end begin raiserror truncate")
@@ -91,11 +93,13 @@ func (s *Scanner) statement() Token {
 	for {
 		if n := len(s.tokens); !classified && n > 1 && s.tokens[0].Is("create", "alter") {
 			object, _ := s.tokens.Created()
-			if classified = object != nil || n > 30; object.At(0).Is("function", "procedure", "proc", "trigger", "package", "event") {
+			classified = object != nil || n > 30
+			if object.At(0).Is("function", "procedure", "proc", "trigger", "package", "event") {
 				return s.skipRoutine(object[0])
 			}
 			if object.At(0).Is("table") {
-				if columnDepth = 0; s.tokens[0].Is("create") {
+				columnDepth = 0
+				if s.tokens[0].Is("create") {
 					columnDepth = 1
 				}
 			}
@@ -120,7 +124,8 @@ func (s *Scanner) statement() Token {
 		case t.Kind == Word && (depth <= 0 || t.StartsLine && t.Is("create")) && s.carry(previous, t, whole):
 			return Token{}
 		}
-		if depth += t.Nesting(); whole && depth > s.maxDepth {
+		depth += t.Nesting()
+		if whole && depth > s.maxDepth {
 			s.fail(t.Line, t.Column, textio.TooDeep(s.maxDepth))
 		}
 		if len(s.tokens) == mostTokens {
@@ -129,7 +134,8 @@ func (s *Scanner) statement() Token {
 		if whole || len(s.tokens) < 8 {
 			s.tokens = append(s.tokens, own(t))
 		}
-		if previous = t; t.Kind == Word || depth <= 0 {
+		previous = t
+		if t.Kind == Word || depth <= 0 {
 			copies = copies || t.Is("stdin") && s.tokens[0].Is("copy")
 			scratch = append(scratch[:0], t.Text[:min(len(t.Text), 16)]...)
 			previous.Text = string(scratch)
@@ -148,7 +154,8 @@ func (s *Scanner) carry(previous, t Token, whole bool) bool {
 		first.Is("alter") && !s.tokens.At(1).Is("table")
 	isQuery := first.Is("select", "with", "(", "explain") && !s.tsql
 	switch {
-	case t.Is("table") && previous.Is("alter", "drop", "rename", "create") && (previous.Line != first.Line || previous.Column != first.Column):
+	case t.Is("table") && previous.Is("alter", "drop", "rename", "create") &&
+		(previous.Line != first.Line || previous.Column != first.Column):
 		if mentions && !(previous.StartsLine && s.tsql) {
 			return false
 		}
@@ -160,7 +167,8 @@ func (s *Scanner) carry(previous, t Token, whole bool) bool {
 		return false
 	case t.Is("create"),
 		t.Is("exec", "execute") && !isQuery && (t.StartsLine || !whole),
-		t.StartsLine && t.Is("select", "with", "grant", "insert", "rename") && (first.Is(settingWords...) || first.Is("use", "declare", "print", "begin")),
+		t.StartsLine && t.Is("select", "with", "grant", "insert", "rename") &&
+			(first.Is(settingWords...) || first.Is("use", "declare", "print", "begin")),
 		t.StartsLine && s.tsql && t.Is(starterWords...) && !first.Is("select", "with") && !s.tokens.isView():
 		s.carried = Tokens{own(t)}
 	default:
@@ -186,7 +194,8 @@ func (s *Scanner) skipRoutine(kind Token) Token {
 		word := ""
 		if t.Kind == Word {
 			word = own(t).Name()
-			s.RoutinesAlter = s.RoutinesAlter || word == "table" && slices.Contains([]string{"create", "alter", "drop", "rename"}, previous)
+			s.RoutinesAlter = s.RoutinesAlter ||
+				word == "table" && slices.Contains([]string{"create", "alter", "drop", "rename"}, previous)
 			s.tsql = s.tsql || word[0] == '@' && previous != "" && !s.mysql && !s.backticks && depth == 0
 		}
 		switch {
@@ -200,11 +209,13 @@ func (s *Scanner) skipRoutine(kind Token) Token {
 			return Token{}
 		case word == "table" && previous == "create" && len(hidden) < 10:
 			hidden = append(hidden, own(t))
-		case word != "" && depth == 0 && !s.mysql && (previous == "is" || previous == "as") && kind.Is("function", "procedure") &&
+		case word != "" && depth == 0 && !s.mysql && (previous == "is" || previous == "as") &&
+			kind.Is("function", "procedure") &&
 			!slices.Contains([]string{"null", "not", "distinct"}, word):
 			plsql = true
 		}
-		switch brackets += t.Nesting(); {
+		brackets += t.Nesting()
+		switch {
 		case brackets > 0: // where these words are names, or come in pairs
 		case previous == "end" && slices.Contains([]string{"if", "loop", "while", "repeat"}, word):
 			depth++ // that END closed nothing that was counted
@@ -213,7 +224,8 @@ func (s *Scanner) skipRoutine(kind Token) Token {
 		case word == "end" && previous != ".":
 			depth--
 		}
-		if previous = word; t.Is(".") {
+		previous = word
+		if t.Is(".") {
 			previous = "."
 		}
 	}

@@ -13,7 +13,8 @@ func Sniff(head []byte) bool {
 	if bytes.HasPrefix(start, []byte(textio.Declaration)) {
 		return false
 	}
-	if bytes.HasPrefix(start, []byte("-- ")) || bytes.HasPrefix(start, []byte("--\n")) || bytes.HasPrefix(start, []byte("/*")) {
+	if bytes.HasPrefix(start, []byte("-- ")) || bytes.HasPrefix(start, []byte("--\n")) ||
+		bytes.HasPrefix(start, []byte("/*")) {
 		return true
 	}
 	s := NewScanner(bytes.NewReader(head), "", 0)
@@ -22,7 +23,8 @@ func Sniff(head []byte) bool {
 		ts := s.Next()
 		object, _ := ts.Created()
 		switch first := ts.At(0); {
-		case first.Is("create", "alter", "drop") && object.At(0).Kind == Word && len(object) > 1 && (ts.Find("as") > 0 || !s.Unfinished || ts.Find(")") > 0):
+		case first.Is("create", "alter", "drop") && object.At(0).Kind == Word && len(object) > 1 &&
+			(ts.Find("as") > 0 || !s.Unfinished || ts.Find(")") > 0):
 			return true
 		case first.Is("select", "with", "explain", "(") && isSelect(ts):
 			return true
@@ -33,12 +35,14 @@ func Sniff(head []byte) bool {
 	return false
 }
 
-var preambleWords = strings.Fields("set use begin start pragma select if connect conn create alter drop grant print declare exec commit do whenever end insert")
+var preambleWords = strings.Fields("set use begin start pragma select if connect conn create alter drop grant print " +
+	"declare exec commit do whenever end insert")
 
 func isSelect(ts Tokens) bool {
 	selected := false
 	for _, t := range ts {
-		if selected = selected || t.Is("select"); selected && t.Is("from") {
+		selected = selected || t.Is("select")
+		if selected && t.Is("from") {
 			return true
 		}
 	}

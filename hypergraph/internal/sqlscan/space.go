@@ -46,12 +46,14 @@ func (l *lexer) hashIsComment(second byte) bool {
 
 // Migration tools keep the way back in the same file, after one of these comments.
 var (
-	downMarks = []string{"+goose down", "+migrate down", "migrate:down", "down migration", "//@undo", "// @undo", "!downs", "create above / drop below"}
-	upMarks   = []string{"+goose up", "+migrate up", "migrate:up", "up migration", "!ups"}
+	downMarks = []string{"+goose down", "+migrate down", "migrate:down", "down migration", "//@undo", "// @undo",
+		"!downs", "create above / drop below"}
+	upMarks = []string{"+goose up", "+migrate up", "migrate:up", "up migration", "!ups"}
 )
 
 func hasMark(line []byte, marks []string) bool {
-	if line = bytes.TrimSpace(line); len(line) > 80 || !bytes.HasPrefix(line, []byte("--")) && !bytes.HasPrefix(line, []byte("#")) {
+	line = bytes.TrimSpace(line)
+	if len(line) > 80 || !bytes.HasPrefix(line, []byte("--")) && !bytes.HasPrefix(line, []byte("#")) {
 		return false
 	}
 	text := strings.ToLower(strings.Trim(string(line), "-# \t"))
@@ -63,7 +65,8 @@ func hasMark(line []byte, marks []string) bool {
 
 func (l *lexer) lineComment() {
 	line := l.restOfLine()
-	l.mysql = l.mysql || bytes.HasPrefix(line, []byte("-- MySQL dump")) || bytes.HasPrefix(line, []byte("-- MariaDB dump"))
+	l.mysql = l.mysql || bytes.HasPrefix(line, []byte("-- MySQL dump")) ||
+		bytes.HasPrefix(line, []byte("-- MariaDB dump"))
 	for down := hasMark(line, downMarks); down && l.more() && !hasMark(l.restOfLine(), upMarks); {
 		l.skipLine()
 		l.advance(1)
@@ -79,7 +82,8 @@ func (l *lexer) blockComment() {
 		case "/*":
 			i, depth = i+1, depth+1
 		case "*/":
-			if i, depth = i+1, depth-1; depth == 0 {
+			i, depth = i+1, depth-1
+			if depth == 0 {
 				l.advance(i + 1)
 				return
 			}
@@ -104,7 +108,8 @@ func (l *lexer) clientLine(t *Token, atStart bool) bool {
 		return false
 	}
 	switch first := words[0]; {
-	case (first == "go" || first == "go;") && (len(words) == 1 || len(words) == 2 && words[1][0]-'0' < 10) && (l.tsql || atStart || l.column == 1):
+	case (first == "go" || first == "go;") && (len(words) == 1 || len(words) == 2 && words[1][0]-'0' < 10) &&
+		(l.tsql || atStart || l.column == 1):
 		l.tsql, l.text = true, append(l.text, "go"...)
 	case first == "/" && len(words) == 1 && (atStart || l.column == 1):
 		l.text = append(l.text, '/')
@@ -115,7 +120,8 @@ func (l *lexer) clientLine(t *Token, atStart bool) bool {
 	case !atStart:
 		return false
 	case first == "delimiter" && len(words) > 1:
-		if l.mysql, l.delimiter = true, string(bytes.Fields(start)[1]); l.delimiter == ";" {
+		l.mysql, l.delimiter = true, string(bytes.Fields(start)[1])
+		if l.delimiter == ";" {
 			l.delimiter = ""
 		}
 	case !slices.Contains([]string{"rem", "remark", "prompt", "spool", "pause"}, first) && first[0] != '.':
@@ -130,7 +136,8 @@ func (l *lexer) psqlCommand() Kind {
 	l.text = append(l.text, l.restOfLine()...)
 	l.skipLine()
 	words := strings.Fields(strings.ToLower(string(l.text)))
-	if from := slices.Index(words, "from"); words[0] == `\copy` && from > 0 && from+1 < len(words) && strings.HasPrefix(words[from+1], "stdin") {
+	if from := slices.Index(words, "from"); words[0] == `\copy` && from > 0 && from+1 < len(words) &&
+		strings.HasPrefix(words[from+1], "stdin") {
 		l.skipCopyData()
 	}
 	if strings.HasPrefix(words[0], `\g`) && !strings.HasPrefix(words[0], `\gete`) {

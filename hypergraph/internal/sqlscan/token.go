@@ -105,7 +105,8 @@ func (t Token) Nesting() int {
 func (ts Tokens) Find(words ...string) int {
 	depth := 0
 	for i, t := range ts {
-		if depth += t.Nesting(); depth == 0 && t.Is(words...) {
+		depth += t.Nesting()
+		if depth == 0 && t.Is(words...) {
 			return i
 		}
 	}

@@ -71,7 +71,8 @@ func read(ctx context.Context, url string) (*schema.Schema, error) {
 	case "sqlite", "sqlite3":
 		d = sqlite
 	default:
-		return nil, errors.New("a database URL starts with postgres://, mysql:// or sqlite:; for another database, read a dump of its schema")
+		return nil, errors.New("a database URL starts with postgres://, mysql:// or sqlite:; for another database, " +
+			"read a dump of its schema")
 	}
 	db, timeout, err := d.open(url)
 	if err != nil {
@@ -120,32 +121,35 @@ func (d *dialect) read(ctx context.Context, tx *sql.Tx) (*schema.Schema, error) 
 	s, index := new(schema.Schema), map[schema.Name]int{}
 	var name, other schema.Name
 	var column, id, otherColumn string
-	err := each(ctx, tx, d.columns, []*string{&name.Namespace, &name.Table, &column, &other.Namespace, &other.Table}, func() {
-		if _, seen := index[name]; !seen {
-			index[name], s.Tables = len(s.Tables), append(s.Tables, schema.Table{Name: name, PartitionOf: other})
-		}
-		if t := &s.Tables[index[name]]; column != "" {
-			t.Columns = append(t.Columns, column)
-		}
-	})
+	err := each(ctx, tx, d.columns,
+		[]*string{&name.Namespace, &name.Table, &column, &other.Namespace, &other.Table}, func() {
+			if _, seen := index[name]; !seen {
+				index[name], s.Tables = len(s.Tables), append(s.Tables, schema.Table{Name: name, PartitionOf: other})
+			}
+			if t := &s.Tables[index[name]]; column != "" {
+				t.Columns = append(t.Columns, column)
+			}
+		})
 	if err != nil {
 		return nil, err
 	}
 	lastTable, lastID := -1, ""
-	err = each(ctx, tx, d.keys, []*string{&name.Namespace, &name.Table, &id, &column, &other.Namespace, &other.Table, &otherColumn}, func() {
-		i, known := index[name]
-		if !known {
-			return
-		}
-		t := &s.Tables[i]
-		if i != lastTable || id != lastID {
-			lastTable, lastID, t.Keys = i, id, append(t.Keys, schema.ForeignKey{Target: other})
-		}
-		key := &t.Keys[len(t.Keys)-1]
-		if key.Columns = append(key.Columns, column); otherColumn != "" {
-			key.TargetColumns = append(key.TargetColumns, otherColumn)
-		}
-	})
+	err = each(ctx, tx, d.keys,
+		[]*string{&name.Namespace, &name.Table, &id, &column, &other.Namespace, &other.Table, &otherColumn}, func() {
+			i, known := index[name]
+			if !known {
+				return
+			}
+			t := &s.Tables[i]
+			if i != lastTable || id != lastID {
+				lastTable, lastID, t.Keys = i, id, append(t.Keys, schema.ForeignKey{Target: other})
+			}
+			key := &t.Keys[len(t.Keys)-1]
+			key.Columns = append(key.Columns, column)
+			if otherColumn != "" {
+				key.TargetColumns = append(key.TargetColumns, otherColumn)
+			}
+		})
 	if d.ignoresCase {
 		respell(s, index)
 	}
@@ -156,7 +160,8 @@ func (d *dialect) read(ctx context.Context, tx *sql.Tx) (*schema.Schema, error) 
 func respell(s *schema.Schema, index map[schema.Name]int) {
 	spell := func(names []string, t *schema.Table) {
 		for i, name := range names {
-			if j := slices.IndexFunc(t.Columns, func(column string) bool { return strings.EqualFold(column, name) }); j >= 0 {
+			if j := slices.IndexFunc(t.Columns,
+				func(column string) bool { return strings.EqualFold(column, name) }); j >= 0 {
 				names[i] = t.Columns[j]
 			}
 		}
@@ -167,7 +172,9 @@ func respell(s *schema.Schema, index map[schema.Name]int) {
 			spell(key.Columns, &s.Tables[i])
 			target, known := index[key.Target]
 			if !known {
-				target = slices.IndexFunc(s.Tables, func(t schema.Table) bool { return strings.EqualFold(t.Name.String(), key.Target.String()) })
+				target = slices.IndexFunc(s.Tables, func(t schema.Table) bool {
+					return strings.EqualFold(t.Name.String(), key.Target.String())
+				})
 			}
 			if target >= 0 {
 				key.Target = s.Tables[target].Name

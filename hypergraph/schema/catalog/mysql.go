@@ -42,7 +42,8 @@ func openMySQL(url string) (*sql.DB, time.Duration, error) {
 	config.Net, config.Addr = "tcp", net.JoinHostPort(cmp.Or(u.Hostname(), "localhost"), cmp.Or(u.Port(), "3306"))
 	password, _ := u.User.Password()
 	config.User, config.Passwd = u.User.Username(), cmp.Or(password, os.Getenv("MYSQL_PWD"))
-	if config.DBName = strings.TrimPrefix(u.Path, "/"); config.DBName == "" {
+	config.DBName = strings.TrimPrefix(u.Path, "/")
+	if config.DBName == "" {
 		return nil, 0, errors.New("the URL names no database")
 	}
 	for key, values := range u.Query() {
@@ -57,11 +58,13 @@ func openMySQL(url string) (*sql.DB, time.Duration, error) {
 			config.TLSConfig = value
 		case "connect_timeout":
 			seconds, err := strconv.Atoi(value)
-			if config.Timeout = time.Duration(seconds) * time.Second; err != nil || seconds <= 0 {
+			config.Timeout = time.Duration(seconds) * time.Second
+			if err != nil || seconds <= 0 {
 				return nil, 0, errors.New("connect_timeout is a number of seconds")
 			}
 		default:
-			return nil, 0, fmt.Errorf("the parameter %q is not one of user, password, socket, tls and connect_timeout", key)
+			return nil, 0, fmt.Errorf("the parameter %q is not one of user, password, socket, tls and connect_timeout",
+				key)
 		}
 	}
 	if current, err := user.Current(); config.User == "" && err == nil {

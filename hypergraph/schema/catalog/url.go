@@ -20,7 +20,8 @@ var errMalformed = errors.New("the URL is malformed; write special characters in
 // parse refuses a URL in which part of the password could pass for something else.
 func parse(text string) (*url.URL, error) {
 	u, err := url.Parse(text)
-	if err != nil || strings.Contains(u.EscapedPath()+u.EscapedFragment(), "@") || u.User == nil && strings.Contains(u.Host, ":") && u.Path == "" && strings.Contains(u.RawQuery, "@") {
+	if err != nil || strings.Contains(u.EscapedPath()+u.EscapedFragment(), "@") ||
+		u.User == nil && strings.Contains(u.Host, ":") && u.Path == "" && strings.Contains(u.RawQuery, "@") {
 		return nil, errMalformed
 	}
 	return u, nil

@@ -59,7 +59,8 @@ func (s *script) alter(t *draft, ts sqlscan.Tokens) {
 			action.Accept("with", "nocheck")
 		}
 		first := action.At(0)
-		continues := (verb == "add" || verb == "drop") && s.IsTSQL() || verb == "add" && first.Is("constraint", "foreign", "primary")
+		continues := (verb == "add" || verb == "drop") && s.IsTSQL() ||
+			verb == "add" && first.Is("constraint", "foreign", "primary")
 		if action.AcceptAny("add", "drop", "rename", "change", "modify", "attach", "detach", "inherit") {
 			verb = first.Name()
 		} else if !continues && (first.Is(harmlessActions...) || verb != "add" && verb != "drop") {
@@ -82,7 +83,8 @@ func (s *script) act(t *draft, verb string, ts sqlscan.Tokens) bool {
 	case "change":
 		ts.Accept("column")
 		ts.Accept("if", "exists")
-		return len(ts) > 1 && s.renameColumn(t, ts[0].Name(), ts[1].Name()) && s.columnConstraints(t, ts[1].Name(), ts[2:])
+		return len(ts) > 1 && s.renameColumn(t, ts[0].Name(), ts[1].Name()) &&
+			s.columnConstraints(t, ts[1].Name(), ts[2:])
 	case "modify":
 		ts.Accept("column")
 		if list, ok := ts.Group(); ok {
@@ -178,7 +180,8 @@ func (s *script) dropPart(t *draft, ts sqlscan.Tokens) bool {
 		}
 		s.dropConstraint(t, ts.At(0), optional)
 		return ts.At(0).IsName()
-	case ts[0].Is("index", "key", "check", "unique", "partition", "subpartition", "period", "system", "unused", "supplemental") && len(ts) > 1 && !ts[1].Is("cascade", "restrict"):
+	case ts[0].Is("index", "key", "check", "unique", "partition", "subpartition", "period", "system", "unused",
+		"supplemental") && len(ts) > 1 && !ts[1].Is("cascade", "restrict"):
 		return true
 	}
 	isColumn := ts.Accept("column")
@@ -213,7 +216,8 @@ func (s *script) dropDependents(t *draft, constraint sqlscan.Token) {
 		toPrimary := key.targetColumns == nil || len(key.targetColumns) == len(t.primary) &&
 			!slices.ContainsFunc(key.targetColumns, func(column string) bool { return !hasName(t.primary, column) })
 		if !isPrimary && !toPrimary && t.keyIndex(name) < 0 {
-			s.warn(constraint, fmt.Sprintf("a key to %s (%s) was kept, though it may go with this constraint", t.name, strings.Join(key.targetColumns, ", ")))
+			s.warn(constraint, fmt.Sprintf("a key to %s (%s) was kept, though it may go with this constraint",
+				t.name, strings.Join(key.targetColumns, ", ")))
 		}
 		return isPrimary && toPrimary
 	})
@@ -225,11 +229,13 @@ func (s *script) dropConstraint(t *draft, at sqlscan.Token, optional bool) {
 		t.keys = slices.Delete(t.keys, i, i+1)
 		return
 	}
-	otherKind := hasName(t.constraints, name) || slices.ContainsFunc([]string{"_pkey", "_key", "_check", "_excl", "_not_null"}, func(suffix string) bool {
-		return strings.HasSuffix(strings.TrimRight(name, "0123456789"), suffix)
-	})
+	otherKind := hasName(t.constraints, name) ||
+		slices.ContainsFunc([]string{"_pkey", "_key", "_check", "_excl", "_not_null"}, func(suffix string) bool {
+			return strings.HasSuffix(strings.TrimRight(name, "0123456789"), suffix)
+		})
 	if !optional && !otherKind && slices.ContainsFunc(t.keys, func(key *draftKey) bool { return !key.named }) {
-		s.warn(at, fmt.Sprintf("%s has no constraint %s; if that is one of its unnamed keys, it was not dropped", t.name, name))
+		s.warn(at, fmt.Sprintf("%s has no constraint %s; if that is one of its unnamed keys, it was not dropped",
+			t.name, name))
 	}
 }
 
@@ -249,7 +255,8 @@ func (d *Reader) eachColumnList(t *draft, use func(columns *[]string, inKey bool
 	for _, other := range d.tables {
 		other.keys = slices.DeleteFunc(other.keys, func(key *draftKey) bool {
 			return family[other] && use(&key.columns, true) ||
-				(len(family) > 1 || strings.EqualFold(key.target.Table, t.name.Table)) && family[d.find(key.target)] && use(&key.targetColumns, true)
+				(len(family) > 1 || strings.EqualFold(key.target.Table, t.name.Table)) && family[d.find(key.target)] &&
+					use(&key.targetColumns, true)
 		})
 	}
 }

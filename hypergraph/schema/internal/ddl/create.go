@@ -17,7 +17,8 @@ func (s *script) createTable(ts sqlscan.Tokens, temporary, virtual, replace bool
 	if !ok {
 		return false
 	}
-	t := &draft{name: ref.Name, temporary: temporary || strings.HasPrefix(ref.Table, "#") || strings.HasPrefix(ref.Table, "sqlite_")}
+	t := &draft{name: ref.Name, temporary: temporary || strings.HasPrefix(ref.Table, "#") ||
+		strings.HasPrefix(ref.Table, "sqlite_")}
 	t.name.Namespace = ref.spaces()[0]
 	if !s.define(t, ts, virtual) {
 		return false
@@ -50,7 +51,8 @@ func (s *script) define(t *draft, ts sqlscan.Tokens, virtual bool) bool {
 		return s.like(t, ts[1:])
 	case ts.Accept("partition", "of"):
 		parent, ok := s.reference(&ts)
-		if t.partitionOf = &parent; !ok {
+		t.partitionOf = &parent
+		if !ok {
 			return false
 		}
 		if !ts.At(0).Is("(") {
@@ -58,7 +60,9 @@ func (s *script) define(t *draft, ts sqlscan.Tokens, virtual bool) bool {
 		}
 	}
 	body, hasBody := ts.Group()
-	if t.incomplete = ts.Find("select") >= 0 || ts.At(0).Is("as") && !ts.At(1).Is("node", "edge") || body.At(0).Is("select"); t.incomplete {
+	t.incomplete = ts.Find("select") >= 0 || ts.At(0).Is("as") && !ts.At(1).Is("node", "edge") ||
+		body.At(0).Is("select")
+	if t.incomplete {
 		if !body.At(0).Is("select") {
 			s.elements(t, body)
 		}
@@ -112,13 +116,15 @@ func (s *script) like(t *draft, ts sqlscan.Tokens) bool {
 var (
 	indexWords = strings.Fields("key index fulltext spatial vector")
 	// sizedTypes tell the column "key varchar(n)" from the index "KEY name (column)".
-	sizedTypes = strings.Fields("varchar nvarchar char nchar character varchar2 nvarchar2 varbinary binary bit numeric decimal number enum set geometry geography")
+	sizedTypes = strings.Fields("varchar nvarchar char nchar character varchar2 nvarchar2 varbinary binary bit " +
+		"numeric decimal number enum set geometry geography")
 )
 
 // isIndex reports whether an element that could be a column is an index or the like.
 func isIndex(ts sqlscan.Tokens) bool {
 	switch second := ts.At(1); {
-	case ts[0].Is("unique", "check"), ts.StartsWith("period", "for"), ts.StartsWith("supplemental", "log"), ts.StartsWith("system", "versioning"):
+	case ts[0].Is("unique", "check"), ts.StartsWith("period", "for"), ts.StartsWith("supplemental", "log"),
+		ts.StartsWith("system", "versioning"):
 		return true
 	case ts[0].Is("exclude"):
 		return second.Is("using", "(")
@@ -127,7 +133,8 @@ func isIndex(ts sqlscan.Tokens) bool {
 	case second.Is("(", "key", "index", "using", "if") || second.Kind == sqlscan.Quoted && !ts[0].Is("vector"):
 		return ts.Find(")") > 0 || ts.Find("columnstore") > 0
 	}
-	return ts.At(2).Is("using", "clustered", "nonclustered", "unique") && ts.Find(")") > 0 && ts.Find("references") < 0 ||
+	return ts.At(2).Is("using", "clustered", "nonclustered", "unique") && ts.Find(")") > 0 &&
+		ts.Find("references") < 0 ||
 		ts.At(2).Is("(") && ts.At(3).Kind != sqlscan.Number && !ts.At(1).Is(sizedTypes...)
 }
 
@@ -138,7 +145,8 @@ func nextConstraint(ts sqlscan.Tokens) int {
 	if end == 0 || !ts[0].Is("constraint", "primary", "foreign", "unique", "check") {
 		return 0
 	}
-	if i := ts[end:].Find("constraint", "primary", "foreign"); i >= 0 && (ts[end+i].Is("constraint") || ts.At(end+i+1).Is("key")) {
+	if i := ts[end:].Find("constraint", "primary", "foreign"); i >= 0 &&
+		(ts[end+i].Is("constraint") || ts.At(end+i+1).Is("key")) {
 		return end + i
 	}
 	return 0
@@ -173,7 +181,8 @@ func (s *script) element(t *draft, ts sqlscan.Tokens) bool {
 	at := ts[0]
 	switch {
 	case ts.Accept("primary", "key"):
-		if t.primaryName, t.constraints = name, append(t.constraints, name); ts.Accept("using", "index") {
+		t.primaryName, t.constraints = name, append(t.constraints, name)
+		if ts.Accept("using", "index") {
 			t.primary = slices.Clone(s.uniqueIndexes[ts.At(0).Name()])
 			return true
 		}
@@ -204,11 +213,14 @@ func (s *script) element(t *draft, ts sqlscan.Tokens) bool {
 
 func (s *script) columnConstraints(t *draft, column string, ts sqlscan.Tokens) bool {
 	name := ""
-	for i := ts.Find("constraint", "primary", "references"); i >= 0; i = ts.Find("constraint", "primary", "references") {
+	for i := ts.Find("constraint", "primary", "references"); i >= 0; i = ts.Find("constraint",
+		"primary", "references") {
 		at := ts[i]
-		switch ts = ts[i+1:]; {
+		ts = ts[i+1:]
+		switch {
 		case at.Is("constraint"):
-			if name = ts.At(0).Name(); ts.At(1).Is("primary") {
+			name = ts.At(0).Name()
+			if ts.At(1).Is("primary") {
 				t.primaryName = name
 			}
 			if !ts.At(1).Is("references", "foreign") {
@@ -254,7 +266,8 @@ func (s *script) foreignKey(t *draft, name string, columns []string, ts *sqlscan
 	target.path = append(slices.Clip(target.path), t.name.Namespace)
 	key := &draftKey{names: []string{name}, named: name != "", columns: columns, target: target, at: s.Fault(at, "")}
 	if ts.At(0).Is("(") {
-		if key.targetColumns = columnList(ts); key.targetColumns == nil {
+		key.targetColumns = columnList(ts)
+		if key.targetColumns == nil {
 			return false
 		}
 	}

@@ -166,7 +166,9 @@ func (d *Reader) rename(t *draft, to Name) {
 func (d *Reader) dropKeysTo(t *draft, doomed func(key *draftKey) bool) {
 	refs := d.referencesTo(t)
 	for _, other := range d.tables {
-		other.keys = slices.DeleteFunc(other.keys, func(key *draftKey) bool { return slices.Contains(refs, &key.target) && doomed(key) })
+		other.keys = slices.DeleteFunc(other.keys, func(key *draftKey) bool {
+			return slices.Contains(refs, &key.target) && doomed(key)
+		})
 	}
 }
 
@@ -188,7 +190,9 @@ func (d *Reader) drop(t *draft, cascade bool) {
 			inherits = inherits || slices.Contains(refs, &other.parents[i])
 		}
 		if cascade {
-			other.keys = slices.DeleteFunc(other.keys, func(key *draftKey) bool { return slices.Contains(refs, &key.target) })
+			other.keys = slices.DeleteFunc(other.keys, func(key *draftKey) bool {
+				return slices.Contains(refs, &key.target)
+			})
 		}
 		if other.partitionOf != nil && slices.Contains(refs, other.partitionOf) || inherits && cascade {
 			d.drop(other, cascade)

@@ -17,7 +17,8 @@ func mentionsDDL(t sqlscan.Token) bool {
 	}
 	words := strings.Fields(strings.ToLower(t.Text))
 	for i := 1; i < len(words); i++ {
-		if words[i] == "table" && slices.Contains([]string{"create", "alter", "drop", "rename", "unlogged"}, strings.TrimLeft(words[i-1], "'(")) {
+		if words[i] == "table" && slices.Contains([]string{"create", "alter", "drop", "rename", "unlogged"},
+			strings.TrimLeft(words[i-1], "'(")) {
 			return true
 		}
 	}
@@ -37,16 +38,22 @@ func (s *script) doBlock(ts sqlscan.Tokens) {
 	}
 	// Blank lines in front keep the line numbers those of the file.
 	body := io.MultiReader(strings.NewReader(strings.Repeat("\n", int(ts[i].Line)-1)), strings.NewReader(ts[i].Text))
-	block := &script{Reader: s.Reader, Scanner: sqlscan.NewScanner(body, s.Fault(ts[0], "").Name, s.MaxDepth), path: s.path, inBlock: true}
+	block := &script{Reader: s.Reader, Scanner: sqlscan.NewScanner(body, s.Fault(ts[0], "").Name, s.MaxDepth),
+		path: s.path, inBlock: true}
 	if err := block.run(); err != nil {
 		s.notUnderstood(ts)
 	}
 }
 
 func (s *script) execute(ts sqlscan.Tokens) bool {
-	i := slices.IndexFunc(ts, func(t sqlscan.Token) bool { return t.IsName() && strings.EqualFold(t.Text, "sp_rename") })
+	i := slices.IndexFunc(ts, func(t sqlscan.Token) bool {
+		return t.IsName() && strings.EqualFold(t.Text, "sp_rename")
+	})
 	if i < 0 {
-		return slices.ContainsFunc(ts, func(t sqlscan.Token) bool { return strings.HasSuffix(t.Name(), "extendedproperty") }) || !slices.ContainsFunc(ts, mentionsDDL)
+		return slices.ContainsFunc(ts, func(t sqlscan.Token) bool {
+			return strings.HasSuffix(t.Name(),
+				"extendedproperty")
+		}) || !slices.ContainsFunc(ts, mentionsDDL)
 	}
 	var args []string
 	for _, t := range ts[i+1:] {

@@ -47,7 +47,8 @@ func (d *Reader) lineage(t *draft) (all []*draft, complete bool) {
 	seen := map[*draft]bool{}
 	var visit func(*draft)
 	visit = func(t *draft) {
-		if complete = complete && t != nil && !t.incomplete; t == nil || seen[t] {
+		complete = complete && t != nil && !t.incomplete
+		if t == nil || seen[t] {
 			return
 		}
 		seen[t] = true
@@ -97,7 +98,8 @@ func (d *Reader) resolve(t *draft, key *draftKey) (resolved ForeignKey, problem 
 	}
 	targetColumns := key.targetColumns
 	for holder, steps := target, 0; targetColumns == nil && holder != nil && steps < 100; steps++ {
-		if targetColumns = holder.primary; holder.partitionOf == nil {
+		targetColumns = holder.primary
+		if holder.partitionOf == nil {
 			break
 		}
 		holder = d.find(*holder.partitionOf)
@@ -109,7 +111,8 @@ func (d *Reader) resolve(t *draft, key *draftKey) (resolved ForeignKey, problem 
 		return resolved, fmt.Sprintf("it ties %d columns to %d", len(key.columns), len(targetColumns))
 	}
 	resolved.Target = target.name
-	if resolved.Columns, problem = d.spell(t, key.columns); problem == "" {
+	resolved.Columns, problem = d.spell(t, key.columns)
+	if problem == "" {
 		resolved.TargetColumns, problem = d.spell(target, targetColumns)
 	}
 	return resolved, problem

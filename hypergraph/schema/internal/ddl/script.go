@@ -73,23 +73,28 @@ func (s *script) apply(statement sqlscan.Tokens) {
 	s.changed = s.changed || ts.At(1).Is("table") && ts[0].Is("create", "alter", "drop", "rename")
 	switch first := ts[0]; {
 	case first.Kind == sqlscan.Command:
-		if word := strings.ToLower(strings.Fields(first.Text)[0]); word[0] != '\\' || slices.Contains([]string{`\i`, `\ir`, `\include`, `\include_relative`}, word) {
+		if word := strings.ToLower(strings.Fields(first.Text)[0]); word[0] != '\\' ||
+			slices.Contains([]string{`\i`, `\ir`, `\include`, `\include_relative`}, word) {
 			s.warn(first, "another file is included here, and was not read; name both, with `input.Options.Merge`")
 		}
 	case first.Is("create"):
 		if object, temporary := ts.Created(); object.Accept("table") {
-			understood = s.createTable(object, temporary, ts.At(1).Is("virtual"), ts.StartsWith("create", "or", "replace"))
+			understood = s.createTable(object, temporary, ts.At(1).Is("virtual"),
+				ts.StartsWith("create", "or", "replace"))
 		} else if ts.StartsWith("create", "unique", "index") {
 			s.uniqueIndex(object[1:])
 		}
-	case ts.Accept("alter", "table"), ts.Accept("alter", "foreign", "table"), ts.Accept("alter", "ignore", "table"), ts.Accept("alter", "online", "table"):
+	case ts.Accept("alter", "table"), ts.Accept("alter", "foreign", "table"), ts.Accept("alter", "ignore", "table"),
+		ts.Accept("alter", "online", "table"):
 		understood = s.alterTable(ts)
 	case ts.Accept("drop", "table"), ts.Accept("drop", "tables"), ts.Accept("drop", "foreign", "table"):
 		understood = s.dropTables(ts, false)
 	case ts.Accept("drop", "temporary", "table"):
 		understood = s.dropTables(ts, true)
 	case ts.Accept("drop", "type"), ts.Accept("drop", "domain"): // CASCADE takes the columns of that type with it
-		understood = ts.Find("cascade") < 0 || !slices.ContainsFunc(ts, func(t sqlscan.Token) bool { return s.columnTypes[t.Name()] })
+		understood = ts.Find("cascade") < 0 || !slices.ContainsFunc(ts, func(t sqlscan.Token) bool {
+			return s.columnTypes[t.Name()]
+		})
 	case first.Is("begin", "start", "commit", "end"):
 		s.changed = false
 	case first.Is("rollback") && s.changed && !s.IsTSQL():
@@ -112,7 +117,8 @@ func (s *script) apply(statement sqlscan.Tokens) {
 		s.warn(first, unreadString)
 	case first.Is("select", "with"):
 		into := ts.Find("into")
-		understood = into < 0 || s.inBlock || ts.At(into-1).Is("insert", "merge") || ts.At(into+1).Is("temp", "temporary", "outfile", "dumpfile") ||
+		understood = into < 0 || s.inBlock || ts.At(into-1).Is("insert", "merge") ||
+			ts.At(into+1).Is("temp", "temporary", "outfile", "dumpfile") ||
 			strings.ContainsAny(ts.At(into+1).Text, "@#")
 	case first.Is("import"):
 		understood = false
@@ -128,7 +134,8 @@ func (s *script) setPath(ts sqlscan.Tokens) {
 		if s.IsTSQL() { // there it names a database, which holds namespaces
 			return
 		}
-	case ts.Accept("alter", "session", "set", "current_schema"), ts.Accept("set", "search_path"), ts.Accept("set", "local", "search_path"), ts.Accept("set", "schema"):
+	case ts.Accept("alter", "session", "set", "current_schema"), ts.Accept("set", "search_path"),
+		ts.Accept("set", "local", "search_path"), ts.Accept("set", "schema"):
 		ts.AcceptAny("=", "to")
 	default:
 		if slices.ContainsFunc(ts, mentionsDDL) {
@@ -139,7 +146,8 @@ func (s *script) setPath(ts sqlscan.Tokens) {
 	s.path = nil
 	for _, t := range ts {
 		for name := range strings.SplitSeq(t.Name(), ",") {
-			if name = strings.TrimSpace(name); t.IsName() && name != "" && name != "$user" && name != "pg_catalog" && !t.Is("default") {
+			name = strings.TrimSpace(name)
+			if t.IsName() && name != "" && name != "$user" && name != "pg_catalog" && !t.Is("default") {
 				s.path = append(s.path, namespace(name))
 			}
 		}
@@ -196,7 +204,8 @@ func (s *script) dropNamespaces(ts sqlscan.Tokens) {
 
 func (s *script) alterNamespace(ts sqlscan.Tokens) {
 	space := namespace(ts.At(0).Name())
-	switch ts = ts[min(1, len(ts)):]; {
+	ts = ts[min(1, len(ts)):]
+	switch {
 	case ts.Accept("rename", "to"):
 		for _, t := range s.tables {
 			if !t.dropped && strings.EqualFold(t.name.Namespace, space) {
