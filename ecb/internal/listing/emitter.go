@@ -108,11 +108,6 @@ func (e *Emitter) List(elements []int32) {
 	if len(elements) < e.MinSize || len(elements) > e.MaxSize {
 		return
 	}
-	e.Record(elements)
-}
-
-// Record is List without the size bounds, for a list that is not one solution.
-func (e *Emitter) Record(elements []int32) {
 	if e.sink != nil {
 		e.lists.Items = append(e.lists.Items, elements...)
 		e.lists.EndRow()

@@ -76,10 +76,12 @@ func (f *holeFinder) OnHole(v int32, least Status) bool {
 	if degree < 2 {
 		return false
 	}
-	if f.label(v, least) {
+	triangle := f.label(v, least)
+	if triangle {
 		return true
 	}
 	labelled := len(f.found)
+	slices.SortFunc(f.found, func(x, y int32) int { return cmp.Compare(f.marks[x].size, f.marks[y].size) })
 	if !f.anyIncomparable() {
 		return false
 	}
@@ -133,10 +135,8 @@ func (f *holeFinder) incomparable(x, y int32) bool {
 	return f.pair[0] >= 0 && f.pair[1] >= 0
 }
 
-// anyIncomparable sorts the labelled vertices, and reports whether their labels
-// are not a chain.
+// anyIncomparable reports whether the labels, which are sorted by size, are not a chain.
 func (f *holeFinder) anyIncomparable() bool {
-	slices.SortFunc(f.found, func(x, y int32) int { return cmp.Compare(f.marks[x].size, f.marks[y].size) })
 	for i := 1; i < len(f.found); i++ {
 		if f.extra(f.found[i-1], f.found[i]) >= 0 {
 			return true
