@@ -37,16 +37,21 @@ const (
 	Sparse6      Format = "sparse6" // a graph a line
 )
 
-// Error is a fault in an input, or a warning about it.
-type Error struct {
-	Name   string // of the file
-	Line   int    // from 1; 0 for the whole file
-	Column int    // in characters, from 1; 0 for the whole line
-	Cause  string
-}
+// Error is a fault in an input, or a warning about it. It is the struct
+//
+//	struct {
+//		Name   string // of the file
+//		Line   int    // from 1; 0 for the whole file
+//		Column int    // in characters, from 1; 0 for the whole line
+//		Cause  string
+//	}
+//
+// A pointer to it is an error, whose text is "name:line:column: cause".
+type Error = placedError
 
-// Error returns "name:line:column: cause".
-func (e *Error) Error() string { return (*textio.Error)(e).Error() }
+// Released programs may take a fault in a certificate for an *Error, so the two
+// must stay one type.
+type placedError = textio.Error
 
 // Document is one hypergraph or one graph from an input.
 type Document struct {

@@ -89,7 +89,7 @@ type file struct {
 
 // fault returns an error or a warning at a token.
 func (f *file) fault(at sqlscan.Token, cause string) *format.Error {
-	return (*format.Error)(f.Fault(at, cause))
+	return f.Fault(at, cause)
 }
 
 // mostTokens keeps the parser's recursion within the stack.

@@ -38,7 +38,7 @@ func (d *DDL) Len() int { return d.reader.Len() }
 // Schema returns the tables so far. The warnings name each statement that could
 // change tables or keys and was not understood, and each key that was left out.
 func (d *DDL) Schema() (s *Schema, warnings []*format.Error) {
-	tables, faults := d.reader.Tables()
+	tables, warnings := d.reader.Tables()
 	s = new(Schema)
 	for _, t := range tables {
 		table := Table{Name: Name(t.Name), Columns: t.Columns, Incomplete: t.Incomplete}
@@ -47,9 +47,6 @@ func (d *DDL) Schema() (s *Schema, warnings []*format.Error) {
 			table.Keys = append(table.Keys, ForeignKey{key.Columns, Name(key.Target), key.TargetColumns})
 		}
 		s.Tables = append(s.Tables, table)
-	}
-	for _, fault := range faults {
-		warnings = append(warnings, (*format.Error)(fault))
 	}
 	return s, warnings
 }

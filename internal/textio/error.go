@@ -2,13 +2,12 @@ package textio
 
 import (
 	"fmt"
-	"reflect"
 	"strconv"
 	"unicode/utf8"
 )
 
-// Error is a fault in an input, or a remark on it, with its place. It has the
-// fields of format.Error, for the readers that cannot import that package.
+// Error is a fault in an input, or a remark on it, with its place.
+// It is public as format.Error.
 type Error struct {
 	Name   string // of the file
 	Line   int    // from 1; 0 for the whole file
@@ -26,17 +25,6 @@ func (e *Error) Error() string {
 		}
 	}
 	return place + ": " + e.Cause
-}
-
-// As lets errors.As take e for a *format.Error, which is the type that callers
-// know. The ground floor cannot name that type, so it goes by the fields.
-func (e *Error) As(target any) bool {
-	to, from := reflect.ValueOf(target).Elem(), reflect.ValueOf(e)
-	if !from.CanConvert(to.Type()) {
-		return false
-	}
-	to.Set(from.Convert(to.Type()))
-	return true
 }
 
 // Excerpt quotes a piece of input for a message, shortened if it is long.

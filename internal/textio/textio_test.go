@@ -3,10 +3,7 @@ package textio
 import (
 	"bytes"
 	"compress/gzip"
-	"errors"
-	"fmt"
 	"io"
-	"io/fs"
 	"strings"
 	"testing"
 	"testing/iotest"
@@ -67,18 +64,11 @@ func TestHeadConsumesNothing(t *testing.T) {
 	}
 }
 
-// twin is to Error as format.Error is.
-type twin Error
-
-func (e *twin) Error() string { return "twin" }
-
-func TestAnErrorPassesForItsTwinAlone(t *testing.T) {
-	err := fmt.Errorf("wrapped: %w", &Error{Name: "a", Line: 2, Column: 3, Cause: "bad"})
-	if e, ok := errors.AsType[*twin](err); !ok || e.Column != 3 || err.Error() != "wrapped: a:2:3: bad" {
-		t.Errorf("got %v from %v", e, err)
-	}
-	if _, ok := errors.AsType[*fs.PathError](err); ok {
-		t.Error("it passed for a PathError")
+func TestAnErrorSaysAsMuchOfItsPlaceAsIsKnown(t *testing.T) {
+	for want, e := range map[string]Error{"a:2:3: bad": {"a", 2, 3, "bad"}, "a:2: bad": {"a", 2, 0, "bad"}, "a: bad": {"a", 0, 0, "bad"}} {
+		if e.Error() != want {
+			t.Errorf("got %q, want %q", &e, want)
+		}
 	}
 }
 
