@@ -7,13 +7,13 @@ import (
 
 	"github.com/nestpoint/nestpoint/belim/certificate"
 	"github.com/nestpoint/nestpoint/belim/hierarchy"
-	"github.com/nestpoint/nestpoint/belim/internal/shapes"
+	"github.com/nestpoint/nestpoint/belim/internal/belimtest"
 	"github.com/nestpoint/nestpoint/hypergraph"
 )
 
 // eachProof measures work on the proof of the strongest class of each shape.
 func eachProof(b *testing.B, work func(c *certificate.Certificate, h *hypergraph.Hypergraph, text []byte) error) {
-	for name, h := range shapes.All(b) {
+	for name, h := range belimtest.All(b) {
 		b.Run(name, func(b *testing.B) {
 			c := hierarchy.Check(h, min(hierarchy.Classify(h), hierarchy.Beta))
 			var text bytes.Buffer

@@ -1,5 +1,5 @@
-// Package shapes gives the benchmarks of belim and its subpackages the same inputs.
-package shapes
+// Package belimtest gives the benchmarks of belim and its subpackages the same inputs.
+package belimtest
 
 import (
 	"iter"

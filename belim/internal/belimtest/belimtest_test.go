@@ -1,4 +1,4 @@
-package shapes
+package belimtest
 
 import "testing"
 

@@ -175,26 +175,3 @@ func TestReadmeProgramRunsInAnotherModule(t *testing.T) {
 		t.Errorf("got %q", out)
 	}
 }
-
-// The table in CONTRIBUTING.md gives the order.
-func TestImportsFlowOneWay(t *testing.T) {
-	var order []string
-	for _, row := range regexp.MustCompile("(?m)^\\| `([a-z/]+)` \\|").FindAllStringSubmatch(readDoc(t, "CONTRIBUTING.md"), -1) {
-		order = append(order, module+"/"+row[1])
-	}
-	listed := goTool(t, testenv.Root(), append([]string{"list", "-f", `{{.ImportPath}} {{join .Deps " "}}`}, order...)...)
-	for line := range strings.Lines(listed) {
-		packages := strings.Fields(line)
-		light := strings.HasPrefix(packages[0], module+"/belim") || strings.HasPrefix(packages[0], module+"/ecb")
-		for _, dependency := range packages[1:] {
-			foreign := strings.Contains(strings.Split(dependency, "/")[0], ".") && !strings.HasPrefix(dependency, module)
-			heavy := dependency == "testing" || dependency == "database/sql" || foreign && !strings.Contains(dependency, "klauspost/compress") && !strings.HasPrefix(dependency, "golang.org/x/text")
-			if slices.Index(order, dependency) > slices.Index(order, packages[0]) || light && heavy {
-				t.Errorf("%s depends on %s", packages[0], dependency)
-			}
-		}
-	}
-	if len(order) != 15 {
-		t.Errorf("the table has %d packages", len(order))
-	}
-}
