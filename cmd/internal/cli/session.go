@@ -8,10 +8,8 @@ import (
 	"io"
 	"io/fs"
 	"os"
-	"os/signal"
 	"strconv"
 	"strings"
-	"sync/atomic"
 	"syscall"
 	"time"
 	"unicode"
@@ -38,15 +36,11 @@ type process struct {
 	started  time.Time
 	commands []*command
 	secret   []string // the arguments that hold a password
-	signals  chan os.Signal
-	// onInterrupt, once set, takes the next interrupt in place of an exit.
-	onInterrupt atomic.Pointer[context.CancelFunc]
-	temporary   atomic.Pointer[string] // a file to remove on such an exit
-	mayBlock    atomic.Bool            // whether ending in good order waits for the reader of a pipe
+	interrupts
 }
 
 func newSession(args []string) *session {
-	p := &process{started: time.Now(), signals: make(chan os.Signal, 2)}
+	p := &process{started: time.Now()}
 	for _, arg := range args {
 		if _, value, ok := strings.Cut(arg, "="); ok && strings.HasPrefix(arg, "-") {
 			arg = value
@@ -55,39 +49,8 @@ func newSession(args []string) *session {
 			p.secret = append(p.secret, arg)
 		}
 	}
-	signal.Notify(p.signals, os.Interrupt, syscall.SIGTERM)
-	go func() {
-		for range p.signals {
-			if cancel := p.onInterrupt.Swap(nil); cancel != nil {
-				if (*cancel)(); p.mayBlock.Load() {
-					time.AfterFunc(2*time.Second, func() { os.Exit(statusInterrupted) })
-				}
-				continue
-			}
-			if path := p.temporary.Load(); path != nil {
-				os.Remove(*path)
-			}
-			os.Exit(statusInterrupted)
-		}
-	}()
+	p.watchSignals()
 	return &session{stdout: bufio.NewWriterSize(os.Stdout, 1<<16), stderr: os.Stderr, process: p}
-}
-
-func (p *process) close() {
-	signal.Stop(p.signals)
-	close(p.signals)
-}
-
-// longWork returns the context for work that ends in good order at the first
-// interrupt, or when the timeout, if not zero, has passed since the start.
-func (p *process) longWork(timeout time.Duration) (context.Context, context.CancelFunc) {
-	ctx, cancel := context.WithCancel(context.Background())
-	if timeout > 0 {
-		cancel()
-		ctx, cancel = context.WithDeadline(context.Background(), p.started.Add(timeout))
-	}
-	p.onInterrupt.Store(&cancel)
-	return ctx, cancel
 }
 
 // stoppedEarly turns the error of a search into that of the command.
