@@ -24,6 +24,7 @@ import (
 	"github.com/nestpoint/nestpoint/ecb"
 	"github.com/nestpoint/nestpoint/ecb/branch/internal/ground"
 	"github.com/nestpoint/nestpoint/ecb/branch/internal/work"
+	"github.com/nestpoint/nestpoint/internal/memory"
 	"github.com/nestpoint/nestpoint/internal/sealed"
 )
 
@@ -40,7 +41,8 @@ type Options struct {
 	// or through the side of the hypergraph that stays. The empty one does.
 	Connected bool
 
-	// MaxMemory bounds the caches, in bytes. The default is 2 GiB.
+	// MaxMemory bounds the caches, in bytes. The default is 2 GiB, or half of what
+	// a control group or a limit on the address space allows, if that is less.
 	MaxMemory int64
 
 	// Progress, if set, is told now and then how far a count or a repair has come.
@@ -122,6 +124,6 @@ func (o *Options) checkElements(p *ecb.Problem) error {
 	return nil
 }
 
-func (o *Options) memory() int64 { return cmp.Or(o.MaxMemory, 2<<30) }
+func (o *Options) memory() int64 { return cmp.Or(o.MaxMemory, memory.DefaultBudget()) }
 
 func (o *Options) jobs() int { return cmp.Or(o.Jobs, runtime.GOMAXPROCS(0)) }
