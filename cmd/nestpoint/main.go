@@ -6,6 +6,10 @@ import (
 	"os"
 
 	"github.com/nestpoint/nestpoint/cmd/internal/cli"
+	"github.com/nestpoint/nestpoint/cmd/internal/startup"
 )
 
-func main() { os.Exit(cli.Main(os.Args[1:])) }
+func main() {
+	startup.Finish()
+	os.Exit(cli.Main(os.Args[1:]))
+}

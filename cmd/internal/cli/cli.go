@@ -6,8 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"runtime"
-	"runtime/debug"
 	"slices"
 	"strings"
 
@@ -32,6 +30,7 @@ type command struct {
 	name, arguments, summary string
 	about, examples          string
 	words                    func() []string // the arguments to complete, if they are not files
+	rewrites                 bool            // whether -o may name a hypergraph or graph file that is its input
 	define                   func(*pflag.FlagSet) action
 }
 
@@ -80,9 +79,9 @@ type statusError struct {
 
 // Main runs the command and returns its exit status.
 func Main(args []string) int {
-	defer runtime.KeepAlive(tuneCollector())
 	s := newSession(args)
 	defer s.close()
+	s.collector.tune()
 	s.commands = commands()
 	help := "nestpoint help"
 	err := func() error {
@@ -131,29 +130,11 @@ func (c *command) run(s *session, args []string) error {
 		c.writeHelp(s.stdout, fs)
 		return nil
 	}
+	if output := fs.Lookup("output"); output != nil {
+		s.rewrites = c.rewrites
+		if err := s.planOutput(output.Value.String()); err != nil {
+			return err
+		}
+	}
 	return run(s, fs.Args())
-}
-
-const ballastBytes = 256 << 20
-
-// budgetMemory suits the collector to work that fills caches of many small objects.
-func budgetMemory(bytes int64) {
-	if os.Getenv("GOGC") == "" && os.Getenv("GOMEMLIMIT") == "" {
-		var now runtime.MemStats
-		runtime.ReadMemStats(&now)
-		debug.SetGCPercent(100)
-		debug.SetMemoryLimit(4*max(int64(now.HeapAlloc)-ballastBytes, 4<<20) + ballastBytes + bytes)
-	}
-}
-
-// tuneCollector trades a little time for much memory. The heap is a few large
-// arrays without pointers, so a collection is nearly free and may run often.
-// The ballast is never touched, and spares small runs any collection at all.
-func tuneCollector() (ballast []byte) {
-	if os.Getenv("GOGC") != "" {
-		return nil
-	}
-	debug.SetGCPercent(-1)
-	defer debug.SetGCPercent(5)
-	return make([]byte, ballastBytes)
 }

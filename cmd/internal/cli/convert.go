@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"io"
+	"iter"
 	"slices"
 	"strings"
 
@@ -21,6 +22,7 @@ var convertCommand = command{
 nestpoint convert query.hg --to hif
 nestpoint convert query.hg --dual -o dual.hgr.gz
 nestpoint convert query.hg --incidence --to graph6`,
+	rewrites: true,
 	define: func(fs *pflag.FlagSet) action {
 		to := toFlag(fs, "by the extension of -o")
 		asIncidence := fs.Bool("incidence", false,
@@ -37,29 +39,47 @@ nestpoint convert query.hg --incidence --to graph6`,
 			if err != nil {
 				return err
 			}
-			return s.writeTo(*path, func(w io.Writer) error {
-				var lost []string
-				written := 0
-				for in, err := range inputs.read(s, src) {
-					if err != nil {
-						return err
-					}
-					if written++; target != format.Graph6 && target != format.Sparse6 && (written > 1 || in.Line > 0) {
-						return fmt.Errorf("%s holds more than one input, and a %s file only one",
-							textio.Label(src.Name), target)
-					}
-					more, err := format.Write(w, transform(*in.Document, *dual, *asIncidence), target)
-					if err != nil {
-						return err
-					}
-					lost = append(lost,
-						slices.DeleteFunc(more, func(what string) bool { return slices.Contains(lost, what) })...)
-				}
-				s.warnOfLoss(target, lost)
-				return nil
+			return s.convert(inputs.read(s, src), *path, target, func(d *format.Document) *format.Document {
+				return transform(*d, *dual, *asIncidence)
 			})
 		}
 	},
+}
+
+// convert writes the inputs of one source. It starts the output only when it has the
+// first, whose kind decides whether its file may be rewritten.
+func (s *session) convert(inputs iter.Seq2[*input, error], path string, target format.Format,
+	change func(*format.Document) *format.Document) error {
+	next, stop := iter.Pull2(inputs)
+	defer stop()
+	in, err, more := next()
+	if more && err == nil {
+		err = s.allowRewrite(in)
+	}
+	if err != nil {
+		return err
+	}
+	return s.writeTo(path, func(w io.Writer) error {
+		var lost []string
+		for written := 0; more; written++ {
+			if err != nil {
+				return err
+			}
+			if target != format.Graph6 && target != format.Sparse6 && (written > 0 || in.Line > 0) {
+				return fmt.Errorf("%s holds more than one input, and a %s file only one",
+					textio.Label(in.Source.Name), target)
+			}
+			dropped, failure := format.Write(w, change(in.Document), target)
+			if failure != nil {
+				return failure
+			}
+			lost = append(lost,
+				slices.DeleteFunc(dropped, func(what string) bool { return slices.Contains(lost, what) })...)
+			in, err, more = next()
+		}
+		s.warnOfLoss(target, lost)
+		return nil
+	})
 }
 
 func toFlag(fs *pflag.FlagSet, byDefault string) *string {

@@ -35,7 +35,7 @@ nestpoint count network.edgelist --by-size --timeout 5m`,
 			if err = cmp.Or(err, filters.apply(fs, &options)); err != nil {
 				return err
 			}
-			budgetMemory(options.MaxMemory)
+			s.budgetMemory(options.MaxMemory)
 			stop := s.followProgress(&options)
 			var counts []*big.Int
 			total := new(big.Int)

@@ -17,6 +17,7 @@ import (
 	"github.com/nestpoint/nestpoint/ecb/branch"
 	"github.com/nestpoint/nestpoint/internal/dburl"
 	"github.com/nestpoint/nestpoint/internal/english"
+	"github.com/nestpoint/nestpoint/internal/memory"
 	"github.com/nestpoint/nestpoint/internal/textio"
 )
 
@@ -52,9 +53,6 @@ nestpoint draw query.hg --to dot | dot -Tpng > query.png`,
 			if write == nil {
 				return usagef("give -o a file that ends in .svg, .html, .dot or .mmd, or name the kind with --to")
 			}
-			if err := keepInputs(*path, args); err != nil {
-				return err
-			}
 			in, err := inputs.readOne(s, args)
 			if err != nil {
 				return err
@@ -68,7 +66,7 @@ nestpoint draw query.hg --to dot | dot -Tpng > query.png`,
 			if kind == "html" {
 				subject.Class = classOf(in)
 				subject.Meaning = meaning(in, subject.Class)
-				subject.Repair, err = leastRepair(in, c, *timeout)
+				subject.Repair, err = s.leastRepair(in, c, *timeout)
 				if err != nil {
 					return err
 				}
@@ -105,7 +103,7 @@ func meaning(in *input, class hierarchy.Class) string {
 	return "The edges of the cycle below have no join tree."
 }
 
-func leastRepair(in *input, c *certificate.Certificate, timeout time.Duration) (*draw.Repair, error) {
+func (s *session) leastRepair(in *input, c *certificate.Certificate, timeout time.Duration) (*draw.Repair, error) {
 	if c.Holds {
 		return nil, nil
 	}
@@ -115,8 +113,9 @@ func leastRepair(in *input, c *certificate.Certificate, timeout time.Duration) (
 	}
 	ctx, cancel := context.WithTimeout(context.Background(), timeout)
 	defer cancel()
-	budgetMemory(1 << 30)
-	removal, err := branch.Repair(ctx, p, branch.Options{MaxMemory: 1 << 30})
+	budget := min(1<<30, memory.DefaultBudget())
+	s.budgetMemory(budget)
+	removal, err := branch.Repair(ctx, p, branch.Options{MaxMemory: budget})
 	if errors.Is(err, context.DeadlineExceeded) {
 		return nil, nil
 	} else if err != nil {

@@ -93,7 +93,7 @@ func (f *enumerateFlags) check() error {
 }
 
 func (f *enumerateFlags) run(s *session, args []string) error {
-	if err := cmp.Or(f.check(), keepInputs(*f.path, args)); err != nil {
+	if err := f.check(); err != nil {
 		return err
 	}
 	ctx, cancel := s.longWork(*f.timeout)
@@ -107,9 +107,15 @@ func (f *enumerateFlags) run(s *session, args []string) error {
 		return err
 	}
 	defer out.abandon()
+	if err := out.checkPart(f.fs.Changed("shard")); err != nil && !*f.discard {
+		return err
+	}
 	if out.file == nil {
-		out.Writer = os.Stdout // the lines come in large blocks
-		s.mayBlock.Store(true)
+		out.Writer = standardOutput{s.process} // the lines come in large blocks
+	}
+	s.mayBlock.Store(out.isStream())
+	if f.fs.Changed("sample") {
+		s.budgetMemory(options.MaxMemory)
 	}
 	var lines lineCount
 	noun, stopProgress := "solution", func() {}
@@ -208,7 +214,6 @@ func (f *enumerateFlags) writeSamples(ctx context.Context, p *ecb.Problem, optio
 	if wanted == 0 {
 		return nil
 	}
-	budgetMemory(options.MaxMemory)
 	encoder := ecb.NewEncoder(p, style)
 	for solution, err := range branch.Sample(ctx, p, *f.seed, options) {
 		if err == nil && !*f.discard {

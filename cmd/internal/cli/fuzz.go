@@ -167,6 +167,10 @@ func (f *fuzzFlags) run(s *session, args []string) error {
 	ctx, cancel := s.longWork(0)
 	defer cancel()
 	if *f.against != "" {
+		s.protect(append(strings.Fields(*f.against), *f.against)...) // the program, or its script
+		if err := s.checkOutputs(); err != nil {
+			return err
+		}
 		rival, err := startRival(ctx, *f.against, *f.patience)
 		if err != nil {
 			return err

@@ -3,70 +3,160 @@ package cli
 import (
 	"bufio"
 	"cmp"
-	"crypto/rand"
 	"errors"
-	"fmt"
 	"io"
 	"io/fs"
+	"net/url"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/klauspost/compress/gzip"
 	"github.com/klauspost/compress/zstd"
 	"github.com/spf13/pflag"
+
+	"github.com/nestpoint/nestpoint/cmd/internal/outfile"
+	door "github.com/nestpoint/nestpoint/hypergraph/input"
+	"github.com/nestpoint/nestpoint/internal/dburl"
+	"github.com/nestpoint/nestpoint/internal/textio"
 )
 
 func outputFlag(fs *pflag.FlagSet, what string) *string {
 	return fs.StringP("output", "o", "", "write "+what+" to `FILE`, compressed if it ends in .gz or .zst")
 }
 
-// keepInputs refuses an output that would replace an input with something else.
-func keepInputs(path string, inputs []string) error {
-	target, err := os.Stat(path)
-	for _, input := range inputs {
-		if source, other := os.Stat(input); err == nil && other == nil && source.Mode().IsRegular() &&
-			os.SameFile(source, target) {
-			return usagef("-o would overwrite the input %s", input)
+// outputs is what a run knows of the files that it will write.
+type outputs struct {
+	exit     outfile.Door
+	planned  []string // the paths that it may write
+	rewrites bool     // whether it may rewrite its input, which shows only once that is read
+}
+
+func isStandardOutput(path string) bool { return path == "" || path == "-" }
+
+// asUsage puts a refusal in the command's terms.
+func asUsage(err error) error {
+	if refusal, ok := errors.AsType[*outfile.Refusal](err); ok {
+		return usagef("-o would overwrite %s", refusal.Victim)
+	}
+	return err
+}
+
+// planOutput refuses a path that cannot be written, before any work is done for it.
+func (o *outputs) planOutput(path string) error {
+	if isStandardOutput(path) {
+		return nil
+	}
+	if extension := strings.ToLower(filepath.Ext(path)); slices.Contains([]string{".bz2", ".xz", ".zip"}, extension) {
+		return usagef("%s files cannot be written; use .gz or .zst", extension)
+	}
+	o.planned = append(o.planned, path)
+	return asUsage(o.exit.Try(path))
+}
+
+// checkOutputs refuses the planned outputs that would replace what is protected so far.
+func (o *outputs) checkOutputs() error {
+	for _, path := range o.planned {
+		if err := o.exit.Check(path); err != nil {
+			return asUsage(err)
 		}
 	}
 	return nil
 }
 
-// output is standard output or a file. A file is written under a hidden name
-// and takes its own only when it is whole.
+// statInput is os.Stat, with "-" for standard input.
+func statInput(path string) (fs.FileInfo, error) {
+	if path == "-" {
+		return os.Stdin.Stat()
+	}
+	return os.Stat(path)
+}
+
+// protect keeps the output off those of the paths that name a file.
+func (o *outputs) protect(paths ...string) {
+	for _, path := range paths {
+		name := "the input " + path
+		if path == "-" {
+			name = "the file on standard input"
+		}
+		if info, err := statInput(path); err == nil {
+			o.exit.Protect(name, info)
+		}
+	}
+}
+
+// protectSources keeps the output off all that is read for the arguments. An SQLite
+// database needs no mention, as none is ever written.
+func (o *outputs) protectSources(args []string, sources []*door.Source) error {
+	if len(o.planned) == 0 {
+		return nil
+	}
+	for _, src := range sources {
+		o.protect(src.Files()...)
+	}
+	for _, arg := range args {
+		if arg == "-" {
+			o.protect(arg)
+		} else if dburl.Is(arg) {
+			o.protect(filesOfURL(arg)...)
+		}
+	}
+	if o.rewrites {
+		return nil // allowRewrite decides
+	}
+	return o.checkOutputs()
+}
+
+// filesOfURL returns the keys and certificates that a connection is told to read.
+func filesOfURL(address string) (paths []string) {
+	_, query, _ := strings.Cut(address, "?")
+	values, _ := url.ParseQuery(query) // the reader of the catalog refuses a malformed one
+	for _, key := range []string{"sslcert", "sslkey", "sslrootcert", "passfile", "servicefile"} {
+		paths = append(paths, values[key]...)
+	}
+	return paths
+}
+
+// allowRewrite lets the output replace the file of a hypergraph or graph. That of a
+// schema or query holds much that the output would not, and stays protected.
+func (o *outputs) allowRewrite(in *input) error {
+	isSQL := in.hasTables() || textio.HasSQLExtension(in.Source.Name)
+	if info, err := statInput(in.Source.Name); err == nil && !isSQL {
+		o.exit.AllowRewrite(info)
+	}
+	return o.checkOutputs()
+}
+
+// output is standard output or a file, compressed as its name says.
 type output struct {
 	io.Writer
 	session    *session
-	path       string // empty for standard output
-	file       *os.File
-	temporary  bool
-	replaces   bool
+	path       string
+	file       *outfile.File // nil for standard output
 	compressor io.WriteCloser
 }
 
 func (s *session) create(path string) (*output, error) {
-	o := &output{session: s}
-	if path == "" || path == "-" {
-		o.Writer = s.stdout
-		return o, nil
+	if isStandardOutput(path) {
+		return &output{Writer: s.stdout, session: s}, nil
 	}
-	extension := strings.ToLower(filepath.Ext(path))
-	if extension == ".bz2" || extension == ".xz" || extension == ".zip" {
-		return nil, usagef("%s files cannot be written; use .gz or .zst", extension)
+	file, err := s.exit.Create(path)
+	if err != nil {
+		return nil, asUsage(err)
 	}
-	if err := o.open(path); err != nil {
-		if e, ok := errors.AsType[*fs.PathError](err); ok {
-			err = e.Err
-		}
-		return nil, fmt.Errorf("cannot write %s: %w", path, err)
+	o := &output{Writer: file, session: s, path: path, file: file}
+	if file.IsStream() {
+		s.stdout.Flush() // it may be the same one
+	} else {
+		surviveClosedPipes()
 	}
-	o.Writer = o.file
-	switch extension {
+	switch strings.ToLower(filepath.Ext(path)) {
 	case ".gz":
-		o.compressor = gzip.NewWriter(o.file)
+		o.compressor = gzip.NewWriter(file)
 	case ".zst", ".zstd":
-		o.compressor, _ = zstd.NewWriter(o.file, zstd.WithEncoderLevel(zstd.SpeedFastest), zstd.WithZeroFrames(true)) // valid options
+		// The options are valid.
+		o.compressor, _ = zstd.NewWriter(file, zstd.WithEncoderLevel(zstd.SpeedFastest), zstd.WithZeroFrames(true))
 	default:
 		return o, nil
 	}
@@ -74,70 +164,55 @@ func (s *session) create(path string) (*output, error) {
 	return o, nil
 }
 
-func (o *output) open(path string) (err error) {
-	o.path = path
-	info, statErr := os.Stat(path)
-	if o.replaces = statErr == nil; o.replaces && !info.Mode().IsRegular() { // a device or a pipe
-		o.file, err = os.OpenFile(path, os.O_WRONLY, 0)
-		return err
-	}
-	if target, err := filepath.EvalSymlinks(path); err == nil {
-		o.path = target
-	}
-	hidden := filepath.Join(filepath.Dir(o.path), ".nestpoint-"+rand.Text()[:10]+".tmp")
-	o.file, err = os.OpenFile(hidden, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
-	if err != nil {
-		return err
-	}
-	o.temporary = true
-	o.session.temporary.Store(&hidden)
-	if o.replaces {
-		_ = o.file.Chmod(info.Mode().Perm()) // some file systems have no modes
-	}
-	return nil
-}
+// isStream reports whether someone may be reading the output as it is written.
+func (o *output) isStream() bool { return o.file == nil || o.file.IsStream() }
 
-// finish completes the file under the given path.
-func (o *output) finish(path string) error {
+// commit completes the output.
+func (o *output) commit() error { return o.commitAs(o.path) }
+
+func (o *output) commitAs(path string) error {
 	if o.file == nil {
 		return o.session.stdout.Flush()
 	}
-	var err error
 	if o.compressor != nil {
-		err = o.compressor.Close()
+		if err := o.compressor.Close(); err != nil {
+			return err
+		}
 	}
-	if err == nil && o.temporary {
-		err = o.file.Sync()
-	}
-	err = errors.Join(err, o.file.Close())
-	if err == nil && o.temporary {
-		err = os.Rename(o.file.Name(), path)
-	}
-	if err != nil {
-		return fmt.Errorf("cannot write %s: %w", path, err)
-	}
-	o.temporary = false
-	return nil
+	return asUsage(o.file.CommitAs(path))
 }
 
-// commit completes the file.
-func (o *output) commit() error { return o.finish(o.path) }
-
-// commitPart keeps an unfinished listing, beside the path if that holds an
-// older file or is reserved for a complete one.
-func (o *output) commitPart(reserved bool) error {
-	if !o.temporary || !o.replaces && !reserved {
-		return o.commit()
+// partPath returns where an unfinished listing goes: beside the path if that holds
+// an older file or is reserved for a complete one.
+func (o *output) partPath(reserved bool) string {
+	if o.isStream() || !o.file.Replaces() && !reserved {
+		return o.path
 	}
-	o.session.say(fmt.Sprintf("nestpoint: the unfinished list is in %s.partial", o.path))
-	return o.finish(o.path + ".partial")
+	return o.path + ".partial"
+}
+
+// checkPart refuses a listing that could not be kept if it were cut short.
+func (o *output) checkPart(reserved bool) error {
+	if o.isStream() {
+		return nil
+	}
+	return asUsage(o.session.exit.Check(o.partPath(reserved)))
+}
+
+// commitPart keeps an unfinished listing.
+func (o *output) commitPart(reserved bool) error {
+	path := o.partPath(reserved)
+	err := o.commitAs(path)
+	if err == nil && path != o.path {
+		o.session.say("nestpoint: the unfinished list is in " + path)
+	}
+	return err
 }
 
 // abandon removes a file that was not committed.
 func (o *output) abandon() {
-	if o.temporary {
-		o.file.Close()
-		os.Remove(o.file.Name())
+	if o.file != nil {
+		o.file.Abandon()
 	}
 }
 

@@ -32,8 +32,9 @@ func defineProblemFlags(fs *pflag.FlagSet, timeout, timeoutUsage string) *proble
 		require: fs.StringArray("require", nil, "always keep these `NAMES`, separated by commas (repeatable)"),
 		exclude: fs.StringArray("exclude", nil, "never keep these `NAMES`"),
 		timeout: parsedFlag(fs, "timeout", timeout, timeoutUsage, parseDuration),
-		memory:  parsedFlag(fs, "max-memory", "2G", "keep the caches within this `SIZE`", parseBytes),
-		jobs:    jobsFlag(fs),
+		memory: parsedFlag(fs, "max-memory", "",
+			"keep the caches within this `SIZE` (default 2G, or half of a lower memory limit)", parseBytes),
+		jobs: jobsFlag(fs),
 	}
 }
 

@@ -27,6 +27,7 @@ bound. It says "optimal" only when the two meet.`,
 	examples: `
 nestpoint repair schema.sql --require orders,customer
 nestpoint repair circuit.hgr --timeout 1m -o acyclic.hg`,
+	rewrites: true,
 	define: func(fs *pflag.FlagSet) action {
 		asJSON := fs.Bool("json", false, "print one line of JSON")
 		path := outputFlag(fs, "what remains")
@@ -47,7 +48,10 @@ nestpoint repair circuit.hgr --timeout 1m -o acyclic.hg`,
 			if err != nil {
 				return err
 			}
-			budgetMemory(options.MaxMemory)
+			if err := s.allowRewrite(in); err != nil {
+				return err
+			}
+			s.budgetMemory(options.MaxMemory)
 			stop := s.followProgress(&options)
 			removal, err := branch.Repair(ctx, p, options)
 			if stop(); errors.Is(err, branch.ErrNoSolution) {

@@ -10,12 +10,12 @@ import (
 	"os"
 	"strconv"
 	"strings"
-	"syscall"
 	"time"
 	"unicode"
 
 	"golang.org/x/term"
 
+	"github.com/nestpoint/nestpoint/cmd/internal/outfile"
 	"github.com/nestpoint/nestpoint/ecb/branch"
 	"github.com/nestpoint/nestpoint/hypergraph/format"
 	"github.com/nestpoint/nestpoint/hypergraph/schema/catalog"
@@ -37,6 +37,8 @@ type process struct {
 	commands []*command
 	secret   []string // the arguments that hold a password
 	interrupts
+	outputs
+	collector
 }
 
 func newSession(args []string) *session {
@@ -50,7 +52,7 @@ func newSession(args []string) *session {
 		}
 	}
 	p.watchSignals()
-	return &session{stdout: bufio.NewWriterSize(os.Stdout, 1<<16), stderr: os.Stderr, process: p}
+	return &session{stdout: bufio.NewWriterSize(standardOutput{p}, 1<<16), stderr: os.Stderr, process: p}
 }
 
 // stoppedEarly turns the error of a search into that of the command.
@@ -106,7 +108,7 @@ func (s *session) warnAll(warnings []*format.Error) {
 
 // report shows an error, if there is one, and raises the exit status.
 func (s *session) report(err error) {
-	if err == nil || errors.Is(err, syscall.EPIPE) {
+	if err == nil || outfile.ClosedPipe(err) {
 		return
 	}
 	status := statusBad

@@ -7,6 +7,8 @@ import (
 	"sync/atomic"
 	"syscall"
 	"time"
+
+	"github.com/nestpoint/nestpoint/cmd/internal/outfile"
 )
 
 // interrupts is how a run meets signals.
@@ -14,27 +16,61 @@ type interrupts struct {
 	signals chan os.Signal
 	// onInterrupt, once set, takes the next interrupt in place of an exit.
 	onInterrupt atomic.Pointer[context.CancelFunc]
-	temporary   atomic.Pointer[string] // a file to remove on such an exit
-	mayBlock    atomic.Bool            // whether ending in good order waits for the reader of a pipe
+	mayBlock    atomic.Bool // whether ending in good order waits for the reader of a pipe
 }
 
+// watchSignals sees to it that no signal but SIGKILL leaves a temporary file.
 func (p *process) watchSignals() {
 	p.signals = make(chan os.Signal, 2)
-	signal.Notify(p.signals, os.Interrupt, syscall.SIGTERM)
+	signal.Notify(p.signals, os.Interrupt, syscall.SIGTERM, syscall.SIGQUIT)
+	if !signal.Ignored(syscall.SIGHUP) { // as under nohup
+		signal.Notify(p.signals, syscall.SIGHUP)
+	}
 	go func() {
-		for range p.signals {
-			if cancel := p.onInterrupt.Swap(nil); cancel != nil {
-				if (*cancel)(); p.mayBlock.Load() {
-					time.AfterFunc(2*time.Second, func() { os.Exit(statusInterrupted) })
-				}
-				continue
+		for received := range p.signals {
+			if received == syscall.SIGHUP || received == syscall.SIGQUIT {
+				p.die(statusOf(received.(syscall.Signal)))
 			}
-			if path := p.temporary.Load(); path != nil {
-				os.Remove(*path)
-			}
-			os.Exit(statusInterrupted)
+			p.interrupt()
 		}
 	}()
+}
+
+// interrupt asks long work to end in good order, and else ends the process.
+func (p *process) interrupt() {
+	cancel := p.onInterrupt.Swap(nil)
+	if cancel == nil {
+		p.die(statusInterrupted)
+		return
+	}
+	(*cancel)()
+	if p.mayBlock.Load() {
+		time.AfterFunc(2*time.Second, func() { p.die(statusInterrupted) })
+	}
+}
+
+// statusOf returns what a shell reports of a process that the signal has ended.
+func statusOf(s syscall.Signal) int { return 128 + int(s) }
+
+func (p *process) die(status int) {
+	p.exit.Shut()
+	os.Exit(status)
+}
+
+// surviveClosedPipes makes a write to a closed pipe an error. Go would otherwise end
+// the process at once, with no chance to remove a temporary file.
+func surviveClosedPipes() { signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE) }
+
+// standardOutput ends the run quietly when its reader has gone, also where no signal
+// does so: on Windows, and after surviveClosedPipes.
+type standardOutput struct{ *process }
+
+func (o standardOutput) Write(p []byte) (int, error) {
+	n, err := os.Stdout.Write(p)
+	if outfile.ClosedPipe(err) {
+		o.die(statusOf(syscall.SIGPIPE))
+	}
+	return n, err
 }
 
 func (p *process) close() {

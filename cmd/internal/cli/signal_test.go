@@ -9,7 +9,9 @@ import (
 	"io"
 	"os"
 	"os/exec"
+	"os/signal"
 	"path/filepath"
+	"syscall"
 	"testing"
 	"time"
 )
@@ -27,13 +29,7 @@ func TestInterruptLeavesWholeLinesInAValidArchive(t *testing.T) {
 		t.Fatal(err)
 	}
 	defer cmd.Process.Kill()
-	for written := false; !written; time.Sleep(5 * time.Millisecond) {
-		entries, _ := os.ReadDir(dir)
-		for _, e := range entries {
-			info, err := e.Info()
-			written = err == nil && info.Size() > 1000
-		}
-	}
+	awaitOutput(dir)
 	cmd.Process.Signal(os.Interrupt)
 	if cmd.Wait(); cmd.ProcessState.ExitCode() != 130 {
 		t.Errorf("exit status %d", cmd.ProcessState.ExitCode())
@@ -60,5 +56,53 @@ func TestClosedPipeEndsQuietly(t *testing.T) {
 	pipe.Close()
 	if cmd.Wait(); stderr.Len() > 0 {
 		t.Errorf("it said %q", &stderr)
+	}
+}
+
+func TestSignalsLeaveTheOldFileAndNoOther(t *testing.T) {
+	input := endlessInput(t)
+	for _, c := range []struct {
+		name, before string
+		signals      []os.Signal
+		status       int
+		files        int
+	}{
+		{"hangup", "", []os.Signal{syscall.SIGHUP}, 129, 1},
+		{"quit", "", []os.Signal{syscall.SIGQUIT}, 131, 1},
+		{"nohup", "trap '' HUP;", []os.Signal{syscall.SIGHUP, syscall.SIGTERM}, 130, 2}, // and out.gz.partial
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			if c.name == "hangup" && signal.Ignored(syscall.SIGHUP) {
+				t.Skip("the tests run under nohup")
+			}
+			cmd := exec.Command("sh", "-c", c.before+`echo old > out.gz; exec nestpoint enumerate "$0" -o out.gz`, input)
+			cmd.Dir = t.TempDir()
+			if err := cmd.Start(); err != nil {
+				t.Fatal(err)
+			}
+			defer cmd.Process.Kill()
+			awaitOutput(cmd.Dir)
+			for _, s := range c.signals {
+				cmd.Process.Signal(s)
+			}
+			cmd.Wait()
+			entries, _ := os.ReadDir(cmd.Dir)
+			old, _ := os.ReadFile(filepath.Join(cmd.Dir, "out.gz"))
+			if cmd.ProcessState.ExitCode() != c.status || len(entries) != c.files || string(old) != "old\n" {
+				t.Errorf("%v, %v, %.20q", cmd.ProcessState, entries, old)
+			}
+		})
+	}
+}
+
+// awaitOutput returns once a file in the folder has grown.
+func awaitOutput(dir string) {
+	for ; ; time.Sleep(5 * time.Millisecond) {
+		entries, _ := os.ReadDir(dir)
+		for _, e := range entries {
+			if info, err := e.Info(); err == nil && info.Size() > 1000 {
+				return
+			}
+		}
 	}
 }

@@ -35,6 +35,9 @@ func (f *inputFlags) sources(s *session, args []string) ([]*door.Source, error) 
 	}
 	s.warnAll(found.Warnings)
 	f.schemaWarnings = found.Warnings
+	if err == nil {
+		err = s.protectSources(slices.Concat(args, *f.schemas), found.Sources)
+	}
 	return found.Sources, err
 }
 

@@ -1,0 +1,6 @@
+//go:build unix && !linux
+
+package outfile
+
+// hasAccessList cannot tell without cgo.
+func hasAccessList(string) bool { return false }

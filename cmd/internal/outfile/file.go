@@ -1,0 +1,191 @@
+package outfile
+
+import (
+	"cmp"
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+)
+
+// File is an output in the making. Unless it is a stream, it is staged under a
+// hidden name until it is committed.
+type File struct {
+	door   *Door
+	name   string // as the user gave it
+	target target
+	file   *os.File
+}
+
+// Create starts the output for a path. The caller defers Abandon.
+func (d *Door) Create(path string) (*File, error) {
+	d.mu.Lock()
+	t, err := d.admit(path)
+	f := &File{door: d, name: path, target: t}
+	if err == nil && !t.isStream() {
+		err = f.open()
+	}
+	d.mu.Unlock()
+	if err == nil && t.isStream() {
+		err = f.open() // a pipe waits for its reader, and Shut must not
+	}
+	if err != nil {
+		return nil, cannotWrite(path, err)
+	}
+	return f, nil
+}
+
+func (f *File) open() (err error) {
+	switch t := f.target; {
+	case t.descriptor != noDescriptor:
+		f.file, err = duplicate(t.descriptor, t.path)
+	case t.isStream():
+		f.file, err = os.OpenFile(t.path, os.O_WRONLY, 0)
+	default:
+		f.file, err = stage(t)
+		if err == nil {
+			f.door.staged = append(f.door.staged, f.file.Name())
+		}
+	}
+	return err
+}
+
+// stage makes the temporary file, beside the target if its folder allows that.
+func stage(t target) (*os.File, error) {
+	hidden := ".nestpoint-" + rand.Text()[:10] + ".tmp"
+	create := func(folder string, mode fs.FileMode) (*os.File, error) {
+		return os.OpenFile(filepath.Join(folder, hidden), os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
+	}
+	if t.old == nil {
+		return create(filepath.Dir(t.path), 0o666)
+	}
+	if err := checkWritable(t.path); err != nil {
+		return nil, err
+	}
+	file, err := create(filepath.Dir(t.path), t.old.Mode().Perm()|0o600)
+	if err != nil {
+		return create(os.TempDir(), 0o600)
+	}
+	return file, nil
+}
+
+// checkWritable asks the file itself, since a rename would ask only its folder.
+func checkWritable(path string) error {
+	file, err := os.OpenFile(path, os.O_WRONLY, 0)
+	if err != nil {
+		return err
+	}
+	return file.Close()
+}
+
+func (f *File) Write(p []byte) (int, error) {
+	n, err := f.file.Write(p)
+	return n, cannotWrite(f.name, err)
+}
+
+// IsStream reports whether what is written arrives at once, and cannot be taken back.
+func (f *File) IsStream() bool { return f.target.isStream() }
+
+// Replaces reports whether a file was there before.
+func (f *File) Replaces() bool { return f.target.old != nil }
+
+// Commit completes the output.
+func (f *File) Commit() error { return f.CommitAs(f.name) }
+
+// CommitAs completes the output under another path, which must pass the door too.
+// A stream is only closed.
+func (f *File) CommitAs(path string) error {
+	if f.IsStream() {
+		return cannotWrite(f.name, f.file.Close())
+	}
+	if err := cmp.Or(f.file.Sync(), f.file.Close()); err != nil {
+		return cannotWrite(path, err)
+	}
+	f.door.mu.Lock()
+	defer f.door.mu.Unlock()
+	defer f.discard()
+	t, err := f.door.admit(path) // the run may have been long
+	if err == nil {
+		err = f.place(t)
+	}
+	return cannotWrite(path, err)
+}
+
+// place gives the target the staged content. A rename does so in one step, but
+// makes another file of it, so it serves only where nobody could tell.
+func (f *File) place(t target) error {
+	staged := f.file.Name()
+	if t.old == nil {
+		return os.Rename(staged, t.path)
+	}
+	if t.isStream() {
+		return errors.New("it is not a regular file")
+	}
+	if err := checkWritable(t.path); err != nil {
+		return err
+	}
+	beside := filepath.Dir(staged) == filepath.Dir(t.path)
+	if beside && impersonate(staged, t) && os.Rename(staged, t.path) == nil {
+		return nil
+	}
+	_ = os.Chmod(staged, 0o600) // it may have been given a mode that forbids reading
+	damaged, err := overwrite(t.path, staged)
+	if damaged {
+		f.forget()
+		return fmt.Errorf("%w; its new content is in %s", err, staged)
+	}
+	return err
+}
+
+// overwrite copies a file into another. It writes the part beyond the old end first,
+// so that a full disk shows while the old content is still whole.
+func overwrite(path, staged string) (damaged bool, err error) {
+	from, err := os.Open(staged)
+	if err != nil {
+		return false, err
+	}
+	defer from.Close()
+	to, err := os.OpenFile(path, os.O_WRONLY, 0)
+	if err != nil {
+		return false, err
+	}
+	defer to.Close()
+	oldSize, err1 := to.Seek(0, io.SeekEnd)
+	newSize, err2 := from.Seek(0, io.SeekEnd)
+	if err := cmp.Or(err1, err2); err != nil {
+		return false, err
+	}
+	copyRange := func(start, end int64) error {
+		_, err := io.Copy(io.NewOffsetWriter(to, start), io.NewSectionReader(from, start, end-start))
+		return cmp.Or(err, to.Sync())
+	}
+	shared := min(oldSize, newSize)
+	if err := copyRange(shared, newSize); err != nil {
+		return to.Truncate(oldSize) != nil, err
+	}
+	err = cmp.Or(copyRange(0, shared), to.Truncate(newSize))
+	return err != nil, err
+}
+
+// Abandon drops an output that was not committed.
+func (f *File) Abandon() {
+	f.door.mu.Lock()
+	defer f.door.mu.Unlock()
+	f.discard()
+}
+
+func (f *File) discard() {
+	f.file.Close()
+	if slices.Contains(f.door.staged, f.file.Name()) {
+		os.Remove(f.file.Name())
+		f.forget()
+	}
+}
+
+func (f *File) forget() {
+	f.door.staged = slices.DeleteFunc(f.door.staged, func(path string) bool { return path == f.file.Name() })
+}
