@@ -104,10 +104,9 @@ func (f *finder) addEach(ctx context.Context, paths []string) {
 }
 
 func (f *finder) add(at location) {
-	s := &Source{Name: at.path, parts: []location{at}, reader: f.reader}
+	s := &Source{Name: dburl.Shown(at.path), parts: []location{at}, reader: f.reader}
 	switch {
 	case at.is == databaseURL:
-		s.Name, _ = dburl.Redact(at.path)
 		s.schemaReading = "a live catalog"
 	case at.is == sqliteFile && f.reader.Format == "":
 		s.schemaReading = "an SQLite database"
@@ -134,7 +133,7 @@ func (f *finder) merged(ctx context.Context, paths []string) *Source {
 		}
 		f.noteSkipped(below.skipped)
 	}
-	s.Name, _ = dburl.Redact(paths[0])
+	s.Name = dburl.Shown(paths[0])
 	if len(paths) > 1 {
 		s.Name += fmt.Sprintf(" and %d more", len(paths)-1)
 	}

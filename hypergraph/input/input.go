@@ -5,7 +5,7 @@
 // to count the sources or read several at once.
 //
 // The package links no database driver. To read databases, SQLite files among
-// them, set [Options.Database] to the Read function of package schema/catalog.
+// them, set [Options.Database] to ReadWithWarnings of package schema/catalog.
 package input
 
 import (
@@ -44,9 +44,9 @@ type Options struct {
 	JoinOn                               schema.JoinOn
 	Tables, ExcludeTables, IgnoreColumns []string
 
-	// Database reads the database at a URL, as catalog.Read does. If it is nil, to
-	// name a database is an error.
-	Database func(ctx context.Context, url string) (*schema.Schema, error)
+	// Database reads the database at a URL, as catalog.ReadWithWarnings does. If it
+	// is nil, to name a database is an error.
+	Database func(ctx context.Context, url string) (*schema.Schema, []*format.Error, error)
 
 	// Stdin is the stream that the path "-" stands for. The default is [os.Stdin].
 	Stdin io.Reader

@@ -62,12 +62,12 @@ func sampleFolder(t *testing.T) string {
 	return dir
 }
 
-// oneTable stands in for catalog.Read.
-func oneTable(_ context.Context, url string) (*schema.Schema, error) {
+// oneTable stands in for catalog.ReadWithWarnings.
+func oneTable(_ context.Context, url string) (*schema.Schema, []*format.Error, error) {
 	if !strings.HasPrefix(url, "sqlite:") && !strings.HasPrefix(url, "postgres://app:secret@") {
-		return nil, errors.New("unexpected URL " + url)
+		return nil, nil, errors.New("unexpected URL " + url)
 	}
-	return &schema.Schema{Tables: []schema.Table{{Name: schema.Name{Table: "live"}}}}, nil
+	return &schema.Schema{Tables: []schema.Table{{Name: schema.Name{Table: "live"}}}}, nil, nil
 }
 
 // show gives an input's name, kind, reading and numbers of edges, warnings and notes.

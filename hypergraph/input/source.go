@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"io"
+	"io/fs"
 	"iter"
 	"os"
 	"slices"
@@ -12,6 +13,7 @@ import (
 	"strings"
 
 	"github.com/nestpoint/nestpoint/hypergraph/format"
+	"github.com/nestpoint/nestpoint/internal/dburl"
 	"github.com/nestpoint/nestpoint/internal/textio"
 )
 
@@ -124,6 +126,9 @@ func (r *reader) withText(ctx context.Context, at location, use func(text *texti
 	from, name := r.Stdin, textio.StdinName
 	if at.is != stream {
 		file, err := os.Open(at.path)
+		if e, ok := errors.AsType[*fs.PathError](err); ok {
+			e.Path = dburl.Shown(e.Path) // what is no file may be a connection string
+		}
 		if err != nil {
 			return err
 		}

@@ -44,13 +44,14 @@ func (p *pass) readSchema() {
 func (s *Source) readTables(ctx context.Context) (*schema.Schema, []*format.Error, error) {
 	ddl := &schema.DDL{MaxDepth: s.reader.MaxDepth}
 	var live []schema.Table
+	var doubts []*format.Error
 	for _, at := range s.parts {
 		if at.is == databaseURL || at.is == sqliteFile {
-			database, err := s.reader.readDatabase(ctx, at)
+			database, warnings, err := s.reader.readDatabase(ctx, at)
 			if err != nil {
 				return nil, s.warnings, err
 			}
-			live = append(live, database.Tables...)
+			live, doubts = append(live, database.Tables...), append(doubts, warnings...)
 			continue
 		}
 		err := s.reader.withText(ctx, at, func(text *textio.Reader, name string) error { return ddl.Read(text, name) })
@@ -60,13 +61,13 @@ func (s *Source) readTables(ctx context.Context) (*schema.Schema, []*format.Erro
 	}
 	tables, warnings := ddl.Schema()
 	tables.Tables = append(tables.Tables, live...)
-	return tables, slices.Concat(s.warnings, warnings), nil
+	return tables, slices.Concat(s.warnings, doubts, warnings), nil
 }
 
-func (r *reader) readDatabase(ctx context.Context, at location) (*schema.Schema, error) {
+func (r *reader) readDatabase(ctx context.Context, at location) (*schema.Schema, []*format.Error, error) {
 	if r.Database == nil {
-		shown, _ := dburl.Redact(at.path)
-		return nil, fmt.Errorf("%s is a database; to read it, set `Options.Database` to catalog.Read", shown)
+		return nil, nil, fmt.Errorf("%s is a database; to read it, set `Options.Database` to catalog.ReadWithWarnings",
+			dburl.Shown(at.path))
 	}
 	if at.is == sqliteFile {
 		return r.Database(ctx, "sqlite:"+at.path)

@@ -3,13 +3,9 @@
 package dburl
 
 import (
-	"net/url"
-	"regexp"
+	"os"
 	"strings"
 )
-
-// Mask stands for a password.
-const Mask = "***"
 
 // Is reports whether an argument is a database URL rather than a path.
 func Is(arg string) bool {
@@ -20,28 +16,14 @@ func Is(arg string) bool {
 	return len(scheme) > 1 && !strings.Contains(scheme, "/") && strings.HasPrefix(rest, "//")
 }
 
-// Redact returns a URL with any password masked, and each spelling of what it hid.
-// It does not need the URL to be well formed.
-func Redact(text string) (shown string, secrets []string) {
-	hide := func(secret string) string {
-		plain, _ := url.PathUnescape(secret)
-		secrets = append(secrets, secret, plain)
-		return Mask
-	}
-	parameter := regexp.MustCompile(`(?i)([?&; ]|^)(\w*pass(?:word|wd)?|pwd)=('[^']*'|[^&]*)`)
-	text = parameter.ReplaceAllStringFunc(text, func(pair string) string {
-		key, value, _ := strings.Cut(pair, "=")
-		return key + "=" + hide(value)
-	})
-	// A password that was not escaped may hold anything, so it runs to the last @.
-	scheme, rest, isURL := strings.Cut(text, "://")
-	if at := strings.LastIndex(rest, "@"); isURL && at >= 0 {
-		if user, password, ok := strings.Cut(rest[:at], ":"); ok {
-			text = scheme + "://" + user + ":" + hide(password) + rest[at:]
+// Shown returns an argument as it may be printed. The name of a file that exists
+// is harmless. Anything else may be a connection string, and is redacted.
+func Shown(arg string) string {
+	shown, _ := Redact(arg)
+	if shown != arg && !Is(arg) {
+		if _, err := os.Lstat(arg); err == nil {
+			return arg
 		}
 	}
-	if dsn := regexp.MustCompile(`^([^:/]*:)(.*)(@(?:\w+\(.*\))?/.*)$`).FindStringSubmatch(text); !isURL && dsn != nil { // as Go's MySQL driver takes
-		text = dsn[1] + hide(dsn[2]) + dsn[3]
-	}
-	return text, secrets
+	return shown
 }

@@ -10,7 +10,7 @@ import (
 	"github.com/nestpoint/nestpoint/fuzz"
 	"github.com/nestpoint/nestpoint/hypergraph/format"
 	door "github.com/nestpoint/nestpoint/hypergraph/input"
-	"github.com/nestpoint/nestpoint/hypergraph/schema/catalog"
+	"github.com/nestpoint/nestpoint/internal/dburl"
 	"github.com/nestpoint/nestpoint/internal/english"
 	"github.com/nestpoint/nestpoint/internal/names"
 )
@@ -20,7 +20,7 @@ func (f *fuzzFlags) replay(t *trial, options fuzz.Options) string {
 	words := append([]string{"nestpoint", "fuzz"}, t.selector...)
 	switch {
 	case *f.from != "":
-		words = append(words, "--from", catalog.Redact(*f.from))
+		words = append(words, "--from", dburl.Shown(*f.from))
 	case options.Exhaustive:
 		words = append(words, "--exhaustive", strconv.Itoa(options.MaxSize))
 	default:

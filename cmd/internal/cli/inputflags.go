@@ -70,6 +70,6 @@ func (f *inputFlags) options() door.Options {
 		MaxBytes: *f.maxBytes, MaxItems: *f.maxItems, MaxDepth: min(*f.maxDepth, 100_000),
 		Merge: *f.merge, Schema: *f.schemas, JoinOn: schema.JoinOn(*f.joinOn),
 		Tables: *f.tables, ExcludeTables: *f.excludeTables, IgnoreColumns: *f.ignoreColumns,
-		Database: catalog.Read, Stdin: &f.stdin,
+		Database: catalog.ReadWithWarnings, Stdin: &f.stdin,
 	}
 }

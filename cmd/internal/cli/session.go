@@ -8,7 +8,6 @@ import (
 	"io"
 	"io/fs"
 	"os"
-	"strconv"
 	"strings"
 	"time"
 	"unicode"
@@ -18,7 +17,6 @@ import (
 	"github.com/nestpoint/nestpoint/cmd/internal/outfile"
 	"github.com/nestpoint/nestpoint/ecb/branch"
 	"github.com/nestpoint/nestpoint/hypergraph/format"
-	"github.com/nestpoint/nestpoint/hypergraph/schema/catalog"
 	"github.com/nestpoint/nestpoint/internal/english"
 )
 
@@ -35,22 +33,14 @@ type session struct {
 type process struct {
 	started  time.Time
 	commands []*command
-	secret   []string // the arguments that hold a password
+	secret   secrets
 	interrupts
 	outputs
 	collector
 }
 
 func newSession(args []string) *session {
-	p := &process{started: time.Now()}
-	for _, arg := range args {
-		if _, value, ok := strings.Cut(arg, "="); ok && strings.HasPrefix(arg, "-") {
-			arg = value
-		}
-		if strings.ContainsAny(arg, "@=") && catalog.Redact(arg) != arg {
-			p.secret = append(p.secret, arg)
-		}
-	}
+	p := &process{started: time.Now(), secret: findSecrets(args)}
 	p.watchSignals()
 	return &session{stdout: bufio.NewWriterSize(standardOutput{p}, 1<<16), stderr: os.Stderr, process: p}
 }
@@ -77,10 +67,7 @@ func (s *session) say(line string) {
 	s.stdout.Flush()
 	line = optionsAsFlags.Replace(line)
 	// A message may quote an argument, and names in it come from the input.
-	for _, arg := range s.secret {
-		line = strings.ReplaceAll(strings.ReplaceAll(line, strconv.Quote(arg), strconv.Quote(catalog.Redact(arg))), arg,
-			catalog.Redact(arg))
-	}
+	line = s.secret.hide(line)
 	fmt.Fprintln(s.stderr, strings.Map(func(r rune) rune {
 		if unicode.IsControl(r) && r != '\n' {
 			return unicode.ReplacementChar

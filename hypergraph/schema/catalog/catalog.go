@@ -1,7 +1,7 @@
 // Package catalog reads the tables and foreign keys of a live PostgreSQL, MySQL,
-// MariaDB or SQLite database. It only reads, in two queries however many tables
-// there are. It is apart from package schema so that only its users link the
-// drivers.
+// MariaDB or SQLite database. It only reads, in a few queries however many
+// tables there are. It is apart from package schema so that only its users link
+// the drivers.
 package catalog
 
 import (
@@ -9,29 +9,30 @@ import (
 	"database/sql"
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
 	"time"
 
+	"github.com/nestpoint/nestpoint/hypergraph/format"
 	"github.com/nestpoint/nestpoint/hypergraph/schema"
 	"github.com/nestpoint/nestpoint/internal/dburl"
 )
 
-// connectTimeout holds unless the URL or PGCONNECT_TIMEOUT gives another.
-const connectTimeout = 10 * time.Second
+// defaultWait limits the wait for a server's connection, and for each of its locks,
+// unless the URL or PGCONNECT_TIMEOUT gives another limit.
+const defaultWait = 10 * time.Second
 
-// dialect is how one kind of database is opened and asked.
+// dialect is how one kind of database is asked.
 type dialect struct {
-	open func(url string) (*sql.DB, time.Duration, error)
 	// columns selects namespace, table, column (or ''), and the namespace and
 	// name of the partitioned parent (or ''), in the order of the columns.
 	columns string
 	// keys selects namespace, table, an id of the key, column, and the target's
 	// namespace, table and column, in the order of each key's columns.
-	keys      string
-	isolation sql.IsolationLevel // that shows both queries one state
+	keys string
 	// ignoresCase says that keys may spell names otherwise than tables do.
 	ignoresCase bool
+	// afterQuery, if not nil, finds what went wrong in a query that did not fail.
+	afterQuery func() error
 }
 
 // Read returns the schema of the database at a URL:
@@ -40,61 +41,78 @@ type dialect struct {
 //	mysql://user:password@host:port/database      or mariadb://; also MYSQL_PWD and ?socket=
 //	sqlite:path
 //
-// No error holds the password.
+// No error holds the password. Use [ReadWithWarnings] to learn that the schema may
+// be incomplete.
+//
+// Do not read an SQLite file that this same process has open: on Unix, to close a
+// file drops all the locks that the process holds on it.
 func Read(ctx context.Context, url string) (*schema.Schema, error) {
-	s, err := read(ctx, url)
-	if err == nil {
-		return s, nil
-	}
-	if ctx.Err() != nil {
-		return nil, ctx.Err()
-	}
-	// The driver's error is not wrapped, as its fields may hold the password.
-	shown, secrets := dburl.Redact(url)
-	message := strings.Join(strings.Fields(err.Error()), " ")
-	for _, secret := range secrets {
-		// Masking a password that is also the user's name would give it away.
-		if !strings.Contains(shown, secret) && len(secret) > 2 {
-			message = strings.ReplaceAll(message, secret, dburl.Mask)
-		}
-	}
-	return nil, fmt.Errorf("%s: %s", shown, message)
+	s, _, err := ReadWithWarnings(ctx, url)
+	return s, err
 }
 
-func read(ctx context.Context, url string) (*schema.Schema, error) {
-	var d dialect
-	switch scheme, _, _ := strings.Cut(strings.ToLower(url), ":"); scheme {
+// ReadWithWarnings is [Read], and also returns the reasons to doubt that the schema
+// is whole, such as a MySQL account with rights on only some tables.
+func ReadWithWarnings(ctx context.Context, url string) (*schema.Schema, []*format.Error, error) {
+	s, doubts, err := read(ctx, url)
+	if err != nil {
+		if ctx.Err() != nil {
+			return nil, nil, ctx.Err()
+		}
+		// The driver's error is not wrapped, as its fields may hold the password.
+		message := strings.Join(strings.Fields(dburl.Scrub(err.Error(), url)), " ")
+		return nil, nil, fmt.Errorf("%s: %s", Redact(url), message)
+	}
+	escapeNames(s)
+	var warnings []*format.Error
+	for _, doubt := range doubts {
+		warnings = append(warnings, &format.Error{Name: Redact(url), Cause: doubt})
+	}
+	return s, warnings, nil
+}
+
+func read(ctx context.Context, url string) (s *schema.Schema, doubts []string, err error) {
+	scheme, rest, _ := strings.Cut(url, ":")
+	switch strings.ToLower(scheme) {
 	case "postgres", "postgresql":
-		d = postgres
+		s, err = readPostgres(ctx, "postgres:"+rest)
 	case "mysql", "mariadb":
-		d = mySQL
+		s, doubts, err = readMySQL(ctx, url)
 	case "sqlite", "sqlite3":
-		d = sqlite
+		s, err = readSQLite(ctx, rest, sqliteWait)
 	default:
-		return nil, errors.New("a database URL starts with postgres://, mysql:// or sqlite:; for another database, " +
+		err = errors.New("a database URL starts with postgres://, mysql:// or sqlite:; for another database, " +
 			"read a dump of its schema")
 	}
-	db, timeout, err := d.open(url)
-	if err != nil {
-		return nil, err
-	}
+	return s, doubts, err
+}
+
+// inTransaction connects within the limit, calls use in a read-only transaction,
+// and closes db.
+func inTransaction(ctx context.Context, db *sql.DB, limit time.Duration, isolation sql.IsolationLevel,
+	use func(*sql.Tx) error) error {
 	defer db.Close()
-	connecting, cancel := context.WithTimeout(ctx, timeout)
+	connecting, cancel := context.WithTimeout(ctx, limit)
 	defer cancel()
 	conn, err := db.Conn(connecting)
 	if err != nil {
 		if connecting.Err() != nil {
-			return nil, fmt.Errorf("no connection within %v", timeout)
+			return fmt.Errorf("no connection within %v", limit)
 		}
-		return nil, err
+		return err
 	}
 	defer conn.Close()
-	tx, err := conn.BeginTx(ctx, &sql.TxOptions{ReadOnly: true, Isolation: d.isolation})
+	tx, err := conn.BeginTx(ctx, &sql.TxOptions{ReadOnly: true, Isolation: isolation})
 	if err != nil {
-		return nil, err
+		return err
 	}
 	defer tx.Rollback()
-	return d.read(ctx, tx)
+	return use(tx)
+}
+
+func lockedError(wait time.Duration) error {
+	return fmt.Errorf("gave up after waiting %v for a lock that another connection holds; "+
+		"try again when its work is done", wait)
 }
 
 // each scans every row of a query into fields and calls use.
@@ -117,11 +135,19 @@ func each(ctx context.Context, tx *sql.Tx, query string, fields []*string, use f
 	return rows.Err()
 }
 
+// ask is each for a query of the catalog.
+func (d *dialect) ask(ctx context.Context, tx *sql.Tx, query string, fields []*string, use func()) error {
+	if err := each(ctx, tx, query, fields, use); err != nil || d.afterQuery == nil {
+		return err
+	}
+	return d.afterQuery()
+}
+
 func (d *dialect) read(ctx context.Context, tx *sql.Tx) (*schema.Schema, error) {
 	s, index := new(schema.Schema), map[schema.Name]int{}
 	var name, other schema.Name
 	var column, id, otherColumn string
-	err := each(ctx, tx, d.columns,
+	err := d.ask(ctx, tx, d.columns,
 		[]*string{&name.Namespace, &name.Table, &column, &other.Namespace, &other.Table}, func() {
 			if _, seen := index[name]; !seen {
 				index[name], s.Tables = len(s.Tables), append(s.Tables, schema.Table{Name: name, PartitionOf: other})
@@ -134,7 +160,7 @@ func (d *dialect) read(ctx context.Context, tx *sql.Tx) (*schema.Schema, error) 
 		return nil, err
 	}
 	lastTable, lastID := -1, ""
-	err = each(ctx, tx, d.keys,
+	err = d.ask(ctx, tx, d.keys,
 		[]*string{&name.Namespace, &name.Table, &id, &column, &other.Namespace, &other.Table, &otherColumn}, func() {
 			i, known := index[name]
 			if !known {
@@ -154,32 +180,4 @@ func (d *dialect) read(ctx context.Context, tx *sql.Tx) (*schema.Schema, error) 
 		respell(s, index)
 	}
 	return s, err
-}
-
-// respell gives the names in each key as their tables spell them.
-func respell(s *schema.Schema, index map[schema.Name]int) {
-	spell := func(names []string, t *schema.Table) {
-		for i, name := range names {
-			if j := slices.IndexFunc(t.Columns,
-				func(column string) bool { return strings.EqualFold(column, name) }); j >= 0 {
-				names[i] = t.Columns[j]
-			}
-		}
-	}
-	for i := range s.Tables {
-		for k := range s.Tables[i].Keys {
-			key := &s.Tables[i].Keys[k]
-			spell(key.Columns, &s.Tables[i])
-			target, known := index[key.Target]
-			if !known {
-				target = slices.IndexFunc(s.Tables, func(t schema.Table) bool {
-					return strings.EqualFold(t.Name.String(), key.Target.String())
-				})
-			}
-			if target >= 0 {
-				key.Target = s.Tables[target].Name
-				spell(key.TargetColumns, &s.Tables[target])
-			}
-		}
-	}
 }

@@ -187,3 +187,12 @@ func ExampleRedact() {
 	fmt.Println(catalog.Redact("mysql://app:s3cr@t@localhost/shop"))
 	// Output: mysql://app:***@localhost/shop
 }
+
+func ExampleReadWithWarnings() {
+	s, warnings, err := catalog.ReadWithWarnings(context.Background(), "mysql://app@localhost/shop")
+	if err != nil {
+		fmt.Println(err)
+		return
+	}
+	fmt.Println(len(s.Tables), warnings)
+}

@@ -1,22 +1,22 @@
 package catalog
 
 import (
-	"cmp"
+	"context"
+	"crypto/rand"
 	"database/sql"
 	"errors"
 	"fmt"
-	"net"
-	"os"
-	"os/user"
-	"strconv"
+	"regexp"
+	"slices"
 	"strings"
-	"time"
 
 	"github.com/go-sql-driver/mysql"
+
+	"github.com/nestpoint/nestpoint/hypergraph/schema"
 )
 
 var mySQL = dialect{
-	open: openMySQL, ignoresCase: true,
+	ignoresCase: true,
 	columns: `
 SELECT '', c.TABLE_NAME, c.COLUMN_NAME, '', ''
 FROM information_schema.COLUMNS c
@@ -32,47 +32,97 @@ WHERE TABLE_SCHEMA = DATABASE() AND REFERENCED_TABLE_NAME IS NOT NULL
 ORDER BY CAST(TABLE_NAME AS BINARY), CONSTRAINT_NAME, ORDINAL_POSITION`,
 }
 
-func openMySQL(url string) (*sql.DB, time.Duration, error) {
-	u, err := parse(url)
+// The server's error numbers.
+const (
+	noSuchTable   = 1146
+	lockTimedOut  = 1205
+	concurrentDDL = 1684
+)
+
+func isMySQLError(err error, number uint16) bool {
+	e, ok := errors.AsType[*mysql.MySQLError](err)
+	return ok && e.Number == number
+}
+
+func readMySQL(ctx context.Context, url string) (s *schema.Schema, doubts []string, err error) {
+	config, err := mySQLConfig(url)
 	if err != nil {
-		return nil, 0, err
-	}
-	config := mysql.NewConfig()
-	config.Logger, config.TLSConfig, config.Timeout = &mysql.NopLogger{}, "preferred", connectTimeout
-	config.Net, config.Addr = "tcp", net.JoinHostPort(cmp.Or(u.Hostname(), "localhost"), cmp.Or(u.Port(), "3306"))
-	password, _ := u.User.Password()
-	config.User, config.Passwd = u.User.Username(), cmp.Or(password, os.Getenv("MYSQL_PWD"))
-	config.DBName = strings.TrimPrefix(u.Path, "/")
-	if config.DBName == "" {
-		return nil, 0, errors.New("the URL names no database")
-	}
-	for key, values := range u.Query() {
-		switch value := values[0]; key {
-		case "user":
-			config.User = value
-		case "password":
-			config.Passwd = value
-		case "socket":
-			config.Net, config.Addr = "unix", value
-		case "tls":
-			config.TLSConfig = value
-		case "connect_timeout":
-			seconds, err := strconv.Atoi(value)
-			config.Timeout = time.Duration(seconds) * time.Second
-			if err != nil || seconds <= 0 {
-				return nil, 0, errors.New("connect_timeout is a number of seconds")
-			}
-		default:
-			return nil, 0, fmt.Errorf("the parameter %q is not one of user, password, socket, tls and connect_timeout",
-				key)
-		}
-	}
-	if current, err := user.Current(); config.User == "" && err == nil {
-		config.User = current.Username
+		return nil, nil, err
 	}
 	connector, err := mysql.NewConnector(config)
 	if err != nil {
-		return nil, 0, err
+		return nil, nil, err
 	}
-	return sql.OpenDB(connector), config.Timeout, nil
+	err = inTransaction(ctx, sql.OpenDB(connector), config.Timeout, sql.LevelDefault, func(tx *sql.Tx) error {
+		limit := fmt.Sprintf("SET SESSION lock_wait_timeout = %d", int(config.Timeout.Seconds()))
+		if _, err := tx.ExecContext(ctx, limit); err != nil {
+			return err
+		}
+		if !maySelectAll(ctx, tx) && !mayReferToAll(ctx, tx, config.DBName) {
+			doubts = append(doubts, "this account has neither SELECT nor REFERENCES on the whole database, "+
+				"so tables, columns and keys may be hidden from it, and a cycle with them")
+		}
+		d := mySQL
+		d.afterQuery = func() error { return skippedTable(ctx, tx) }
+		s, err = d.read(ctx, tx)
+		return err
+	})
+	if isMySQLError(err, lockTimedOut) {
+		return nil, nil, lockedError(config.Timeout)
+	}
+	return s, doubts, err
+}
+
+// skippedTable returns an error if the last query left out a table that was locked
+// or being altered. The server tells of that only in a warning.
+func skippedTable(ctx context.Context, tx *sql.Tx) error {
+	var level, code, message string
+	var skipped error
+	err := each(ctx, tx, "SHOW WARNINGS", []*string{&level, &code, &message}, func() {
+		for _, number := range []uint16{lockTimedOut, concurrentDDL} {
+			if code == fmt.Sprint(number) {
+				skipped = &mysql.MySQLError{Number: number, Message: message}
+			}
+		}
+	})
+	return errors.Join(err, skipped)
+}
+
+// maySelectAll reports whether the account has SELECT on the whole database. It asks
+// for a table that cannot exist: the server checks rights first, and admits that the
+// table is missing only to one who could read it. So the server itself weighs roles,
+// wildcards, global grants and partial revokes.
+func maySelectAll(ctx context.Context, tx *sql.Tx) bool {
+	_, err := tx.ExecContext(ctx, "SELECT 1 FROM nestpoint_probe_"+rand.Text())
+	return isMySQLError(err, noSuchTable)
+}
+
+// mayReferToAll reports whether the account has REFERENCES on the whole database,
+// which shows the catalog and no data. No query that only reads needs that right, so
+// this goes by the list of grants, which includes those of active roles.
+func mayReferToAll(ctx context.Context, tx *sql.Tx, database string) bool {
+	var line string
+	var grants []string
+	err := each(ctx, tx, "SHOW GRANTS", []*string{&line}, func() { grants = append(grants, line) })
+	return err == nil && grantsReferences(grants, database)
+}
+
+// grantsReferences does not count a grant on a pattern, as a narrower one may override it.
+func grantsReferences(grants []string, database string) bool {
+	statement := regexp.MustCompile("^(GRANT|REVOKE) ([A-Z_, ]+) ON [`\"]?(.+?)[`\"]?\\.\\* (?:TO|FROM) ")
+	granted := false
+	for _, line := range grants {
+		m := statement.FindStringSubmatch(line)
+		if m == nil || !slices.Contains(strings.Split(m[2], ", "), "REFERENCES") {
+			continue
+		}
+		if scope := strings.ReplaceAll(m[3], `\_`, "_"); scope != "*" && scope != database {
+			continue
+		}
+		if m[1] == "REVOKE" {
+			return false
+		}
+		granted = true
+	}
+	return granted
 }

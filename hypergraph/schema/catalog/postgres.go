@@ -1,14 +1,16 @@
 package catalog
 
 import (
-	"cmp"
+	"context"
 	"database/sql"
 	"errors"
-	"strings"
+	"fmt"
 	"time"
 
-	"github.com/jackc/pgx/v5"
+	"github.com/jackc/pgx/v5/pgconn"
 	"github.com/jackc/pgx/v5/stdlib"
+
+	"github.com/nestpoint/nestpoint/hypergraph/schema"
 )
 
 // postgresTables are those that pg_dump writes: not the system's, a session's or
@@ -24,7 +26,6 @@ WITH tables AS (
 )`
 
 var postgres = dialect{
-	open: openPostgres, isolation: sql.LevelRepeatableRead,
 	columns: postgresTables + `
 SELECT t.space, t.name, coalesce(a.attname::text, ''), coalesce(p.space, ''), coalesce(p.name, '')
 FROM own t
@@ -44,23 +45,33 @@ WHERE k.contype = 'f'
 ORDER BY k.oid, pair.place`,
 }
 
-func openPostgres(url string) (*sql.DB, time.Duration, error) {
-	if _, err := parse(url); err != nil && (!strings.Contains(url, ",") || strings.Count(url, "@") > 1) { // several hosts are pgx's to parse
-		return nil, 0, err
-	}
-	_, rest, _ := strings.Cut(url, ":")
-	config, err := pgx.ParseConfig("postgres:" + rest)
+// askForUTF8 has the server convert names. Under SQL_ASCII it does not know their
+// encoding, and would refuse those that are not UTF-8, so they come as they are.
+const askForUTF8 = `
+SELECT pg_catalog.set_config('client_encoding',
+	CASE pg_catalog.current_setting('server_encoding') WHEN 'SQL_ASCII' THEN 'SQL_ASCII' ELSE 'UTF8' END, true)`
+
+func readPostgres(ctx context.Context, url string) (s *schema.Schema, err error) {
+	config, err := postgresConfig(url)
 	if err != nil {
-		// The outer error quotes the URL.
-		if cause := errors.Unwrap(err); cause != nil && !strings.Contains(cause.Error(), "://") {
-			return nil, 0, cause
+		return nil, err
+	}
+	wait := config.ConnectTimeout
+	forAllHosts := wait * time.Duration(1+len(config.Fallbacks)/2)
+	// Repeatable read shows both queries one state. The settings end with the
+	// transaction, so a pooler's next client does not inherit them.
+	err = inTransaction(ctx, stdlib.OpenDB(*config), forAllHosts, sql.LevelRepeatableRead, func(tx *sql.Tx) error {
+		for _, setting := range []string{fmt.Sprintf("SET LOCAL lock_timeout = %d", wait.Milliseconds()), askForUTF8} {
+			if _, err := tx.ExecContext(ctx, setting); err != nil {
+				return err
+			}
 		}
-		return nil, 0, errMalformed
+		s, err = postgres.read(ctx, tx)
+		return err
+	})
+	const lockNotAvailable = "55P03"
+	if e, ok := errors.AsType[*pgconn.PgError](err); ok && e.Code == lockNotAvailable {
+		return nil, lockedError(wait)
 	}
-	for _, name := range []string{"schema", "pgbouncer", "connection_limit", "pool_timeout"} { // Prisma's, which the server refuses
-		delete(config.RuntimeParams, name)
-	}
-	config.ConnectTimeout = cmp.Or(config.ConnectTimeout, connectTimeout)
-	config.DefaultQueryExecMode = pgx.QueryExecModeExec // which works through a connection pooler
-	return stdlib.OpenDB(*config), config.ConnectTimeout * time.Duration(1+len(config.Fallbacks)/2), nil
+	return s, err
 }

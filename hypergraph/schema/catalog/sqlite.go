@@ -1,19 +1,18 @@
 package catalog
 
 import (
+	"context"
 	"database/sql"
-	"net/url"
-	"os"
-	"path/filepath"
+	"regexp"
+	"slices"
 	"strings"
-	"time"
 
-	_ "modernc.org/sqlite" // the driver
+	"github.com/nestpoint/nestpoint/hypergraph/schema"
 )
 
 // The columns of a virtual table are not asked for, as its module may be absent.
 var sqlite = dialect{
-	open: openSQLite, ignoresCase: true,
+	ignoresCase: true,
 	columns: `
 SELECT '', t.name, coalesce(c.name, ''), '', ''
 FROM sqlite_master t LEFT JOIN pragma_table_xinfo(CASE WHEN t.rootpage > 0 THEN t.name END) c
@@ -21,23 +20,74 @@ WHERE t.type = 'table' AND t.name NOT LIKE 'sqlite\_%' ESCAPE '\'
 ORDER BY t.name, c.cid`,
 	keys: `
 SELECT '', t.name, k.id, k."from", '', k."table",
-	coalesce(k."to", (SELECT p.name FROM pragma_table_info(k."table") p WHERE p.pk = k.seq + 1), '')
+	coalesce(k."to", (
+		SELECT p.name FROM pragma_table_info((
+			SELECT r.name FROM sqlite_master r
+			WHERE r.type = 'table' AND r.rootpage > 0 AND r.name = k."table" COLLATE NOCASE)) p
+		WHERE p.pk = k.seq + 1), '')
 FROM sqlite_master t JOIN pragma_foreign_key_list(t.name) k
 WHERE t.type = 'table' AND t.rootpage > 0
 ORDER BY t.name, k.id, k.seq`,
 }
 
-func openSQLite(address string) (*sql.DB, time.Duration, error) {
-	_, path, _ := strings.Cut(address, ":")
-	path, err := filepath.Abs(strings.TrimPrefix(path, "//"))
-	if err == nil {
-		_, err = os.Stat(path)
-	}
+const virtualTables = `SELECT name, sql FROM sqlite_master WHERE type = 'table' AND coalesce(rootpage, 0) = 0`
+
+// querySQLite reads the database that a URI of the driver opens.
+func querySQLite(ctx context.Context, uri string, beforeClose func()) (s *schema.Schema, err error) {
+	db, err := sql.Open("sqlite", uri)
 	if err != nil {
-		return nil, 0, err
+		return nil, err
 	}
-	uri := url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/"),
-		RawQuery: "mode=ro&_pragma=busy_timeout(5000)"}
-	db, err := sql.Open("sqlite", uri.String())
-	return db, connectTimeout, err
+	err = inTransaction(ctx, db, defaultWait, sql.LevelDefault, func(tx *sql.Tx) error {
+		defer beforeClose()
+		s, err = sqlite.read(ctx, tx)
+		if err != nil {
+			return err
+		}
+		return foldVirtualTables(ctx, tx, s)
+	})
+	return s, err
+}
+
+// foldVirtualTables drops the shadow tables in which virtual tables keep their data.
+// SQLite can list them only for a module that it has, and ours lacks FTS3 and FTS4.
+func foldVirtualTables(ctx context.Context, tx *sql.Tx, s *schema.Schema) error {
+	var name, statement string
+	virtual, shadow := map[string]bool{}, map[string]bool{}
+	err := each(ctx, tx, virtualTables, []*string{&name, &statement}, func() {
+		virtual[name] = true
+		for _, suffix := range shadowSuffixes(statement) {
+			shadow[name+"_"+suffix] = true
+		}
+	})
+	s.Tables = slices.DeleteFunc(s.Tables, func(t schema.Table) bool { return shadow[t.Name.Table] })
+	for i := range s.Tables {
+		s.Tables[i].Incomplete = virtual[s.Tables[i].Name.Table]
+	}
+	return err
+}
+
+// shadowSuffixes returns the ends of the names of a virtual table's shadow tables.
+func shadowSuffixes(statement string) (suffixes []string) {
+	statement = strings.ToLower(regexp.MustCompile(`(?s)/\*.*?\*/|--[^\n]*\n`).ReplaceAllString(statement, " "))
+	module := regexp.MustCompile(`\busing\W+(fts[345]|rtree|rtree_i32|geopoly)\b`).FindStringSubmatch(statement)
+	if module == nil {
+		return nil
+	}
+	switch module[1] {
+	case "fts3":
+		return []string{"content", "segments", "segdir", "stat"}
+	case "fts4":
+		suffixes = []string{"segments", "segdir", "stat", "docsize"}
+	case "fts5":
+		suffixes = []string{"data", "idx", "config", "docsize"}
+	default:
+		return []string{"node", "parent", "rowid"}
+	}
+	// With content=, the text is in a table of the user's, whatever that is called.
+	external := regexp.MustCompile(`[(,]\s*content\s*=`).MatchString(statement)
+	if !external || strings.Contains(statement, "contentless_unindexed") {
+		suffixes = append(suffixes, "content")
+	}
+	return suffixes
 }

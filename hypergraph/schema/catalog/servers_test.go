@@ -1,0 +1,153 @@
+package catalog_test
+
+import (
+	"context"
+	"database/sql"
+	"errors"
+	"net/url"
+	"strings"
+	"testing"
+	"time"
+	"unicode/utf8"
+
+	"github.com/nestpoint/nestpoint/hypergraph/input"
+	"github.com/nestpoint/nestpoint/hypergraph/schema"
+	"github.com/nestpoint/nestpoint/hypergraph/schema/catalog"
+)
+
+// connect returns a function that runs SQL on one connection, which lasts as long as the test.
+func connect(t *testing.T, driver, address string) (exec func(string)) {
+	db, err := sql.Open(driver, address)
+	if err != nil {
+		t.Fatal(err)
+	}
+	conn, err := db.Conn(t.Context())
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { conn.Close(); db.Close() })
+	return func(statement string) {
+		t.Helper()
+		if _, err := conn.ExecContext(context.Background(), statement); err != nil {
+			t.Fatalf("%s: %v", statement, err)
+		}
+	}
+}
+
+func newPostgres(t *testing.T, encoding string) (database url.URL, exec func(string)) {
+	database, name := *server(t, "NESTPOINT_TEST_POSTGRES"), freshName()
+	admin := connect(t, "pgx", database.String())
+	admin("CREATE DATABASE " + name + " TEMPLATE template0 LOCALE 'C' ENCODING " + encoding)
+	t.Cleanup(func() { admin("DROP DATABASE " + name + " (FORCE)") })
+	database.Path = "/" + name
+	return database, connect(t, "pgx", database.String())
+}
+
+// newMySQL makes a database whose three tables form a cycle.
+func newMySQL(t *testing.T) (database url.URL, exec func(string)) {
+	database, name := *server(t, "NESTPOINT_TEST_MYSQL"), freshName()
+	exec = connect(t, "mysql", database.User.String()+"@tcp("+database.Host+")/?multiStatements=true")
+	exec("CREATE DATABASE " + name + "; USE " + name + `; CREATE TABLE a (id int PRIMARY KEY);
+		CREATE TABLE b (id int PRIMARY KEY, a int, FOREIGN KEY (a) REFERENCES a (id));
+		CREATE TABLE c (a int, b int, FOREIGN KEY (a) REFERENCES a (id), FOREIGN KEY (b) REFERENCES b (id))`)
+	t.Cleanup(func() { exec("DROP DATABASE " + name) })
+	database.Path = "/" + name
+	return database, exec
+}
+
+func TestPostgreSQLEncodings(t *testing.T) {
+	for encoding, want := range map[string]string{"WIN1251": "а б", "LATIN1": "à á", "SQL_ASCII": "%E0 %E1"} {
+		t.Run(encoding, func(t *testing.T) {
+			database, exec := newPostgres(t, encoding)
+			exec("SET client_encoding = " + encoding)
+			exec("CREATE TABLE \xe0 (\xe2 int PRIMARY KEY); CREATE TABLE \xe1 (\xe3 int REFERENCES \xe0)")
+			s, err := catalog.Read(t.Context(), database.String()+"?client_encoding=LATIN1")
+			if err != nil {
+				t.Fatal(err)
+			}
+			got := s.Tables[0].Name.Table + " " + s.Tables[1].Name.Table
+			if got != want || s.Tables[1].Keys[0].Target != s.Tables[0].Name || !utf8.ValidString(spell(t, s)) {
+				t.Errorf("got %+v", s.Tables)
+			}
+		})
+	}
+}
+
+func TestPostgreSQLParameters(t *testing.T) {
+	u := server(t, "NESTPOINT_TEST_POSTGRES")
+	socket := strings.TrimSpace(string(run(t, nil, "psql", "-XAt", u.String(), "-c", "SHOW unix_socket_directories")))
+	start := "postgres://" + u.User.String() + "@"
+	for _, rest := range []string{
+		u.Host + "/postgres?keepalives=1&keepalives_idle=5&gssencmode=disable&fallback_application_name=a" +
+			"&ssl_min_protocol_version=TLSv1.2&tcp_user_timeout=9&sslcompression=0&replication=0",
+		"localhost:" + u.Port() + "/postgres?hostaddr=" + u.Hostname(),
+		"/postgres?hostaddr=" + u.Hostname() + "&port=" + u.Port(),
+		url.PathEscape(socket) + ":" + u.Port() + "/postgres",
+	} {
+		if _, err := catalog.Read(t.Context(), start+rest); err != nil {
+			t.Error(err)
+		}
+	}
+	for _, rest := range []string{"?password=a&hunter2=1", "?password=a&hunter2", ";password=hunter2", "?hunter=hunter2"} {
+		_, err := catalog.Read(t.Context(), u.String()+rest)
+		if err == nil || strings.Contains(err.Error(), "hunter2") {
+			t.Errorf("%s: got %v", rest, err)
+		}
+	}
+}
+
+func TestLockWaitsEnd(t *testing.T) {
+	t.Parallel()
+	wantLocked := func(t *testing.T, database url.URL) {
+		_, err := catalog.Read(t.Context(), database.String()+"?connect_timeout=1")
+		if err == nil || !strings.Contains(err.Error(), "1s for a lock") {
+			t.Errorf("got %v", err)
+		}
+	}
+	t.Run("PostgreSQL", func(t *testing.T) {
+		database, exec := newPostgres(t, "UTF8")
+		exec("BEGIN; LOCK pg_catalog.pg_depend")
+		wantLocked(t, database)
+	})
+	t.Run("MariaDB", func(t *testing.T) {
+		database, exec := newMySQL(t)
+		// The server asks four times for the lock before it gives up.
+		done := make(chan bool)
+		go func() { exec("CREATE OR REPLACE TABLE c AS SELECT SLEEP(6) AS x"); close(done) }()
+		time.Sleep(300 * time.Millisecond)
+		wantLocked(t, database)
+		<-done
+	})
+}
+
+func TestPartialGrantsGiveAWarning(t *testing.T) {
+	database, exec := newMySQL(t)
+	name := database.Path[1:]
+	for grants, want := range map[string]int{
+		"GRANT SELECT ON DB.a TO WHO; GRANT SELECT ON DB.b TO WHO":        1,
+		"GRANT SELECT (id) ON DB.b TO WHO":                                1,
+		"GRANT DELETE ON DB.* TO WHO":                                     1,
+		"GRANT SELECT ON `t%`.* TO WHO; GRANT DROP ON DB.* TO WHO":        1, // the narrower grant wins
+		"GRANT SELECT ON DB.* TO PART; GRANT SELECT ON DB.a TO WHO":       1, // the role is not active
+		"GRANT SELECT ON DB.* TO WHO":                                     0,
+		"GRANT REFERENCES ON DB.* TO WHO":                                 0,
+		"GRANT SELECT ON `t%`.* TO WHO":                                   0,
+		"GRANT SELECT ON *.* TO WHO":                                      0,
+		"GRANT SELECT ON DB.* TO PART; SET DEFAULT ROLE PART FOR WHO":     0,
+		"GRANT REFERENCES ON DB.* TO PART; SET DEFAULT ROLE PART FOR WHO": 0,
+	} {
+		user := freshName()
+		fill := strings.NewReplacer("DB", name, "WHO", user+"@'127.0.0.1'", "PART", "r"+user).Replace
+		exec(fill("CREATE USER WHO; CREATE ROLE PART; GRANT PART TO WHO; " + grants))
+		database.User = url.User(user)
+		for in, err := range input.Read(t.Context(), input.Options{Database: catalog.ReadWithWarnings}, database.String()) {
+			if failure, ok := errors.AsType[*input.Error](err); ok && want == 1 && len(failure.Warnings) == 1 {
+				continue // it sees no table at all, and is told why
+			}
+			if err != nil || len(in.Warnings) != want || want == 0 && in.JoinOn != schema.Keys {
+				t.Errorf("%s: got %+v, %v", grants, in, err)
+			}
+		}
+		exec(fill("DROP USER WHO; DROP ROLE PART"))
+	}
+}
