@@ -17,12 +17,14 @@ import (
 // an extension's.
 const postgresTables = `
 WITH tables AS (
-	SELECT c.oid, c.relispartition, CASE n.nspname WHEN 'public' THEN '' ELSE n.nspname::text END AS space, c.relname::text AS name
+	SELECT c.oid, c.relispartition, CASE n.nspname WHEN 'public' THEN '' ELSE n.nspname::text END AS space,
+		c.relname::text AS name
 	FROM pg_catalog.pg_class c JOIN pg_catalog.pg_namespace n ON n.oid = c.relnamespace
 	WHERE c.relkind IN ('r', 'p', 'f') AND n.nspname !~ '^pg_' AND n.nspname <> 'information_schema'
 ), own AS (
 	SELECT * FROM tables t WHERE NOT EXISTS (
-		SELECT FROM pg_catalog.pg_depend d WHERE d.classid = 'pg_catalog.pg_class'::regclass AND d.objid = t.oid AND d.deptype = 'e')
+		SELECT FROM pg_catalog.pg_depend d
+		WHERE d.classid = 'pg_catalog.pg_class'::regclass AND d.objid = t.oid AND d.deptype = 'e')
 )`
 
 var postgres = dialect{

@@ -88,7 +88,9 @@ func TestPostgreSQLParameters(t *testing.T) {
 			t.Error(err)
 		}
 	}
-	for _, rest := range []string{"?password=a&hunter2=1", "?password=a&hunter2", ";password=hunter2", "?hunter=hunter2"} {
+	for _, rest := range []string{
+		"?password=a&hunter2=1", "?password=a&hunter2", ";password=hunter2", "?hunter=hunter2",
+	} {
 		_, err := catalog.Read(t.Context(), u.String()+rest)
 		if err == nil || strings.Contains(err.Error(), "hunter2") {
 			t.Errorf("%s: got %v", rest, err)
@@ -140,7 +142,8 @@ func TestPartialGrantsGiveAWarning(t *testing.T) {
 		fill := strings.NewReplacer("DB", name, "WHO", user+"@'127.0.0.1'", "PART", "r"+user).Replace
 		exec(fill("CREATE USER WHO; CREATE ROLE PART; GRANT PART TO WHO; " + grants))
 		database.User = url.User(user)
-		for in, err := range input.Read(t.Context(), input.Options{Database: catalog.ReadWithWarnings}, database.String()) {
+		options := input.Options{Database: catalog.ReadWithWarnings}
+		for in, err := range input.Read(t.Context(), options, database.String()) {
 			if failure, ok := errors.AsType[*input.Error](err); ok && want == 1 && len(failure.Warnings) == 1 {
 				continue // it sees no table at all, and is told why
 			}

@@ -16,7 +16,8 @@ func TestMySQLDropsNoParameter(t *testing.T) {
 			t.Errorf("%s: no error", query)
 		}
 	}
-	if config, err := mySQLConfig("mysql://host/db?tls=true&connect_timeout=5"); err != nil || config.TLSConfig != "true" {
+	config, err := mySQLConfig("mysql://host/db?tls=true&connect_timeout=5")
+	if err != nil || config.TLSConfig != "true" {
 		t.Errorf("got %v, %v", config, err)
 	}
 }
