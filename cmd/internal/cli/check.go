@@ -73,17 +73,14 @@ func (f *checkFlags) run(s *session, args []string) error {
 		case !c.Holds:
 			s.raise(statusNo)
 		}
-		switch {
-		case !*f.asJSON:
-			explanation{s.stdout, in, c, *f.full}.write(paint)
-			if len(sources) > 1 || in.Line > 0 {
-				fmt.Fprintln(s.stdout)
-			}
-			return nil
-		case in.Graph != nil:
-			return c.WriteGraph(s.stdout, in.Name, in.Graph)
+		if *f.asJSON {
+			return writeCertificate(s.stdout, in, c, headOf(in).remarks)
 		}
-		return c.Write(s.stdout, in.Name, in.Hypergraph)
+		explanation{s.stdout, in, c, *f.full}.write(paint)
+		if len(sources) > 1 || in.Line > 0 {
+			fmt.Fprintln(s.stdout)
+		}
+		return nil
 	})
 	return err
 }

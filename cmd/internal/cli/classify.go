@@ -15,6 +15,7 @@ import (
 	"github.com/nestpoint/nestpoint/hypergraph/schema"
 	"github.com/nestpoint/nestpoint/internal/csvcell"
 	"github.com/nestpoint/nestpoint/internal/english"
+	"github.com/nestpoint/nestpoint/internal/names"
 	"github.com/nestpoint/nestpoint/internal/textio"
 )
 
@@ -31,37 +32,73 @@ nestpoint classify benchmarks/
 nestpoint classify --schema schema.sql queries/
 nestpoint classify --csv benchmarks/ > classes.csv`,
 	define: func(fs *pflag.FlagSet) action {
-		asJSON := fs.Bool("json", false, "print one line of JSON for each input")
-		asCSV := fs.Bool("csv", false, "print CSV")
-		jobs := jobsFlag(fs)
-		inputs := defineInputFlags(fs)
-		return func(s *session, args []string) error {
-			if err := conflict(fs, "json", "csv"); err != nil {
-				return err
-			}
-			sources, err := inputs.sources(s, args)
-			if err != nil || len(sources) == 0 {
-				return err
-			}
-			table := newClassTable(sources)
-			write := table.row
-			switch {
-			case *asJSON:
-				write = func(w io.Writer, c classified) error { return writeJSON(w, c) }
-			case *asCSV:
-				fmt.Fprintln(s.stdout, "input,format,vertices,edges,class")
-				write = writeClassCSV
-			default:
-				defer s.holdMessages()()
-				table.line(s.stdout, "input", "format", "vertices", "edges", "class")
-				defer table.totals(s.stdout)
-			}
-			table.unread = inputs.readEach(s, sources, *jobs, func(s *session, in *input) error {
-				return write(s.stdout, classify(in))
-			})
-			return nil
+		f := &classifyFlags{
+			fs:         fs,
+			asJSON:     fs.Bool("json", false, "print one line of JSON for each input"),
+			asCSV:      fs.Bool("csv", false, "print CSV"),
+			withErrors: fs.Bool("with-errors", false, "give a row to each input or statement that is refused, too"),
+			jobs:       jobsFlag(fs),
+			inputs:     defineInputFlags(fs),
 		}
+		return f.run
 	},
+}
+
+type classifyFlags struct {
+	fs                        *pflag.FlagSet
+	asJSON, asCSV, withErrors *bool
+	jobs                      *int
+	inputs                    *inputFlags
+}
+
+// classRows is a form of the output.
+type classRows interface {
+	row(io.Writer, classified) error
+	refusal(io.Writer, refused) error
+}
+
+func (f *classifyFlags) run(s *session, args []string) error {
+	if err := conflict(f.fs, "json", "csv"); err != nil {
+		return err
+	}
+	sources, err := f.inputs.sources(s, args)
+	if err != nil || len(sources) == 0 && !*f.withErrors {
+		return err
+	}
+	table := newClassTable(sources)
+	var rows classRows = table
+	switch {
+	case *f.asJSON:
+		rows = classJSON{}
+	case *f.asCSV:
+		asCSV := classCSV{*f.withErrors}
+		asCSV.line(s.stdout, "input", "format", "vertices", "edges", "class", "error") // Main reports a failure
+		rows = asCSV
+	default:
+		defer s.holdMessages()()
+		table.line(s.stdout, "input", "format", "vertices", "edges", "class")
+		defer table.totals(s.stdout)
+	}
+	if *f.withErrors {
+		f.inputs.onRefusal = func(s *session, e *door.Error) { s.report(rows.refusal(s.stdout, s.refusedRow(e))) }
+		for _, e := range f.inputs.unlisted {
+			f.inputs.onRefusal(s, e)
+		}
+	}
+	table.unread = f.inputs.readEach(s, sources, *f.jobs, func(s *session, in *input) error {
+		return rows.row(s.stdout, classify(in))
+	})
+	return nil
+}
+
+type refused struct {
+	jsonHead
+	Error string `json:"error"`
+}
+
+func (s *session) refusedRow(e *door.Error) refused {
+	head := jsonHead{1, s.secret.hide(e.Name), remarksOf(e.Warnings, nil)}
+	return refused{head, s.secret.hide(optionsAsFlags.Replace(e.Error()))}
 }
 
 type classified struct {
@@ -89,9 +126,30 @@ func classify(in *input) classified {
 	return c
 }
 
-func writeClassCSV(w io.Writer, c classified) error {
-	return csv.NewWriter(w).WriteAll([][]string{{csvcell.Guard(c.Input), string(c.in.Format), fmt.Sprint(c.Vertices),
-		fmt.Sprint(c.Edges), c.Class}})
+type classJSON struct{}
+
+func (classJSON) row(w io.Writer, c classified) error  { return writeJSON(w, c) }
+func (classJSON) refusal(w io.Writer, r refused) error { return writeJSON(w, r) }
+
+// classCSV has its last column, of errors, only under --with-errors.
+type classCSV struct{ withErrors bool }
+
+func (c classCSV) line(w io.Writer, cells ...string) error {
+	if !c.withErrors {
+		cells = cells[:len(cells)-1]
+	}
+	for i := range cells {
+		cells[i] = csvcell.Guard(cells[i])
+	}
+	return csv.NewWriter(w).WriteAll([][]string{cells})
+}
+
+func (c classCSV) row(w io.Writer, r classified) error {
+	return c.line(w, r.Input, string(r.in.Format), fmt.Sprint(r.Vertices), fmt.Sprint(r.Edges), r.Class, "")
+}
+
+func (c classCSV) refusal(w io.Writer, r refused) error {
+	return c.line(w, r.Input, "", "", "", "", r.Error)
 }
 
 // classTable fixes its widths in advance, so that rows can stream.
@@ -125,6 +183,10 @@ func (t *classTable) row(w io.Writer, c classified) error {
 		read += ", " + string(c.JoinOn)
 	}
 	return t.line(w, c.in.label(), read, fmt.Sprint(c.Vertices), fmt.Sprint(c.Edges), c.Class)
+}
+
+func (t *classTable) refusal(w io.Writer, r refused) error {
+	return t.line(w, textio.Label(r.Input), "-", "-", "-", "error: "+names.Printable(r.Error))
 }
 
 func (t *classTable) totals(w io.Writer) {

@@ -32,7 +32,7 @@ var optionsAsFlags = strings.NewReplacer(
 // inputFlags are the flags of every command that reads.
 type inputFlags struct {
 	format, as, joinOn                            *string
-	merge                                         *bool
+	merge, strict                                 *bool
 	schemas, tables, excludeTables, ignoreColumns *[]string
 	maxBytes                                      *int64
 	maxItems, maxDepth                            *int
@@ -40,8 +40,12 @@ type inputFlags struct {
 	// takeGraph6, if set, gives each source its argument for Sift.
 	takeGraph6 func(*session) func(line []byte) bool
 
+	// onRefusal, if set, is told of each input that could not be read.
+	onRefusal func(*session, *door.Error)
+
 	stdin          flushBeforeRead // of the session that reads it
 	schemaWarnings []*format.Error
+	unlisted       []*door.Error // the folders that gave no source
 }
 
 func defineInputFlags(fs *pflag.FlagSet) *inputFlags {
@@ -57,6 +61,7 @@ func defineInputFlags(fs *pflag.FlagSet) *inputFlags {
 	f.excludeTables = fs.StringSlice("exclude-table", nil, "leave out the tables that match a `PATTERN` (repeatable)")
 	f.ignoreColumns = fs.StringSlice("ignore-column", nil,
 		"do not join on the columns that match a `PATTERN` (repeatable)")
+	f.strict = fs.Bool("strict", false, "refuse an input that gets a warning about how it was read")
 	f.maxBytes = parsedFlag(fs, "max-bytes", "16G", "refuse an input above this `SIZE` after decompression", parseBytes)
 	f.maxItems = parsedFlag(fs, "max-items", "5e7", "refuse a header that declares more than `N` vertices or edges",
 		parseCount)

@@ -17,7 +17,6 @@ import (
 	"github.com/nestpoint/nestpoint/cmd/internal/outfile"
 	"github.com/nestpoint/nestpoint/ecb/branch"
 	"github.com/nestpoint/nestpoint/hypergraph/format"
-	"github.com/nestpoint/nestpoint/internal/english"
 )
 
 // session is where a command writes, and the exit status so far. Inputs that
@@ -74,23 +73,6 @@ func (s *session) say(line string) {
 		}
 		return r
 	}, line))
-}
-
-func (s *session) warn(w *format.Error) {
-	marked := *w
-	marked.Cause = "warning: " + w.Cause
-	s.say(marked.Error())
-}
-
-// warnAll shows the first warnings, and counts the rest.
-func (s *session) warnAll(warnings []*format.Error) {
-	const most = 50
-	for _, w := range warnings[:min(len(warnings), most)] {
-		s.warn(w)
-	}
-	if len(warnings) > most {
-		s.say("nestpoint: and " + english.Plural(len(warnings)-most, "more warning"))
-	}
 }
 
 // report shows an error, if there is one, and raises the exit status.

@@ -30,6 +30,7 @@ func (f *inputFlags) sources(s *session, args []string) ([]*door.Source, error) 
 	for _, failure := range found.Errors {
 		s.report(failure.Err)
 	}
+	f.unlisted = found.Errors
 	for _, note := range found.Notes {
 		s.say("nestpoint: note: " + note)
 	}
@@ -53,15 +54,21 @@ func (f *inputFlags) read(s *session, src *door.Source) iter.Seq2[*input, error]
 		}
 		warn := f.warnOnce(s)
 		for in, err := range src.Sift(context.Background(), take) {
+			if err == nil && *f.strict && len(in.Warnings) > 0 {
+				err = refuseWarned(in)
+			}
 			var read *input
 			if failure, failed := errors.AsType[*door.Error](err); failed {
 				warn(failure.Warnings)
+				if f.onRefusal != nil {
+					f.onRefusal(s, failure)
+				}
 				err = failure.Err
 			} else if err == nil {
 				read = &input{in}
 				warn(in.Warnings)
-				for _, note := range in.Notes {
-					s.say(read.label() + ": note: " + note)
+				for _, note := range read.notes() {
+					s.say(note)
 				}
 			}
 			if !yield(read, err) {

@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"encoding/json"
 	"fmt"
 	"io"
 
@@ -35,24 +34,6 @@ nestpoint stats --json *.hg`,
 			return err
 		}
 	},
-}
-
-// jsonHead starts every JSON result.
-type jsonHead struct {
-	Version int    `json:"version"`
-	Input   string `json:"input"`
-}
-
-func headOf(in *input) jsonHead { return jsonHead{1, in.Name} }
-
-func (jsonHead) isResult() {}
-
-type result interface{ isResult() }
-
-func writeJSON(w io.Writer, r result) error {
-	e := json.NewEncoder(w)
-	e.SetEscapeHTML(false)
-	return e.Encode(r)
 }
 
 type stats struct {

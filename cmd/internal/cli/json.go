@@ -1,0 +1,82 @@
+package cli
+
+import (
+	"bytes"
+	"encoding/json"
+	"io"
+	"slices"
+
+	"github.com/nestpoint/nestpoint/belim/certificate"
+	"github.com/nestpoint/nestpoint/hypergraph/format"
+)
+
+// jsonHead starts every JSON result.
+type jsonHead struct {
+	Version int    `json:"version"`
+	Input   string `json:"input"`
+	remarks
+}
+
+// remarks is what standard error says about an input.
+type remarks struct {
+	Warnings []string `json:"warnings,omitempty"`
+}
+
+func headOf(in *input) jsonHead { return jsonHead{1, in.Name, remarksOf(in.Warnings, in.notes())} }
+
+func remarksOf(warnings []*format.Error, notes []string) (r remarks) {
+	for _, line := range slices.Concat(warningLines(warnings), notes) {
+		r.Warnings = append(r.Warnings, optionsAsFlags.Replace(line))
+	}
+	return r
+}
+
+// A result is a struct that stands for a JSON object.
+type result interface{ isResult() }
+
+func (remarks) isResult() {}
+
+func writeJSON(w io.Writer, r result) error {
+	e := json.NewEncoder(w)
+	e.SetEscapeHTML(false)
+	return e.Encode(r)
+}
+
+// writeCertificate writes the certificate's object, with the keys of more at its
+// end. A certificate can be very large, so it is not held in memory.
+func writeCertificate(w io.Writer, in *input, c *certificate.Certificate, more result) error {
+	var keys bytes.Buffer
+	if err := writeJSON(&keys, more); err != nil {
+		return err
+	}
+	tail := "}\n"
+	if keys.String() != "{}\n" {
+		tail = "," + keys.String()[1:]
+	}
+	open := &allButLast{w: w, n: len("}\n")}
+	var err error
+	if in.Graph != nil {
+		err = c.WriteGraph(open, in.Name, in.Graph)
+	} else {
+		err = c.Write(open, in.Name, in.Hypergraph)
+	}
+	if err == nil {
+		_, err = io.WriteString(w, tail)
+	}
+	return err
+}
+
+// allButLast passes on all that is written but the last n bytes.
+type allButLast struct {
+	w    io.Writer
+	n    int
+	held []byte
+}
+
+func (a *allButLast) Write(p []byte) (int, error) {
+	a.held = append(a.held, p...)
+	ready := max(0, len(a.held)-a.n)
+	_, err := a.w.Write(a.held[:ready])
+	a.held = append(a.held[:0], a.held[ready:]...)
+	return len(p), err
+}

@@ -1,0 +1,42 @@
+package cli
+
+import (
+	"github.com/nestpoint/nestpoint/hypergraph/format"
+	door "github.com/nestpoint/nestpoint/hypergraph/input"
+	"github.com/nestpoint/nestpoint/internal/english"
+	"github.com/nestpoint/nestpoint/internal/textio"
+)
+
+// warningLines returns the first warnings as they are shown, and counts the rest.
+func warningLines(warnings []*format.Error) (lines []string) {
+	const most = 50
+	for _, w := range warnings[:min(len(warnings), most)] {
+		marked := *w
+		marked.Cause = "warning: " + w.Cause
+		lines = append(lines, marked.Error())
+	}
+	if len(warnings) > most {
+		lines = append(lines, "nestpoint: and "+english.Plural(len(warnings)-most, "more warning"))
+	}
+	return lines
+}
+
+func (s *session) warnAll(warnings []*format.Error) {
+	for _, line := range warningLines(warnings) {
+		s.say(line)
+	}
+}
+
+// notes returns the notes of an input as they are shown.
+func (in *input) notes() (lines []string) {
+	for _, note := range in.Notes {
+		lines = append(lines, in.label()+": note: "+note)
+	}
+	return lines
+}
+
+// refuseWarned is what --strict makes of an input that has warnings.
+func refuseWarned(in *door.Input) *door.Error {
+	cause := "--strict refuses an input with " + english.Plural(len(in.Warnings), "warning")
+	return &door.Error{Name: in.Name, Err: &format.Error{Name: textio.Label(in.Name), Cause: cause}, Warnings: in.Warnings}
+}
