@@ -52,8 +52,10 @@ func TestSmallInputsRunInLittleAddressSpace(t *testing.T) {
 		"$0" convert a.hg -o a.hgr.gz
 		"$0" draw g.edgelist.zst -o g.html
 		"$0" completion bash > /dev/null
-		"$0" fuzz --cases 3
-		"$0" fuzz --against 'echo "saw [$MALLOC_ARENA_MAX$NESTPOINT_RESTARTED]" >&2' || test $? = 1`)
+		GOMAXPROCS=128 "$0" fuzz --cases 3
+		export STACK=$(ulimit -s)
+		"$0" fuzz --against 'test $STACK = $(ulimit -s) &&
+			echo "saw [$MALLOC_ARENA_MAX$NESTPOINT_RESTARTED]" >&2' || test $? = 1`)
 	if !strings.Contains(out, "64496") || !strings.Contains(out, "saw ["+os.Getenv("MALLOC_ARENA_MAX")+"]") {
 		t.Error(out)
 	}

@@ -39,7 +39,7 @@ func (c *collector) budgetMemory(bytes int64) {
 	}
 	var now runtime.MemStats
 	runtime.ReadMemStats(&now)
-	wanted := 4*max(int64(now.HeapAlloc), leastHeap) + cmp.Or(bytes, memory.DefaultBudget())
+	wanted := 4*max(int64(now.HeapAlloc), leastHeap/2) + cmp.Or(bytes, memory.DefaultBudget())
 	debug.SetMemoryLimit(min(wanted, int64(now.HeapAlloc)+max(memory.Limit()/4*3, 4*leastHeap)))
 	c.mu.Lock()
 	c.percent, c.slack = 100, 256<<20

@@ -3,30 +3,38 @@
 // Package rapid panics while it is initialized if a variable such as RAPID_CHECKS
 // is not to its taste, though the command uses none of them. Go initializes the
 // first package by import path whose imports are ready. This one sorts before
-// rapid and imports nothing that rapid does not, so it always runs first.
+// rapid and imports next to nothing, so it runs before most others. Keep it so:
+// even package strings would make it wait until others have filled the first heap.
 package startup
 
-import (
-	"os"
-	"strings"
-)
+import "syscall"
 
-var hidden []string
+// hidden holds the variables that Finish puts back.
+var hidden = map[string]string{}
 
 func init() {
 	saveAddressSpace()
-	for _, entry := range os.Environ() {
-		if name, _, _ := strings.Cut(entry, "="); strings.HasPrefix(strings.ToUpper(name), "RAPID_") {
-			hidden = append(hidden, entry)
-			os.Unsetenv(name)
+	const prefix = "RAPID_"
+	for _, entry := range syscall.Environ() {
+		if name, value := split(entry); len(name) >= len(prefix) && name[:len(prefix)] == prefix {
+			hidden[name] = value
+			_ = syscall.Unsetenv(name) // the name is valid, as it was set
 		}
 	}
 }
 
+func split(entry string) (name, value string) {
+	for i := range len(entry) {
+		if entry[i] == '=' {
+			return entry[:i], entry[i+1:]
+		}
+	}
+	return entry, ""
+}
+
 // Finish puts the user's environment back, for the programs that the command starts.
 func Finish() {
-	for _, entry := range hidden {
-		name, value, _ := strings.Cut(entry, "=")
-		os.Setenv(name, value)
+	for name, value := range hidden {
+		_ = syscall.Setenv(name, value) // as above
 	}
 }
