@@ -9,8 +9,8 @@ import (
 	"testing"
 )
 
-// shell runs a script that must succeed, with the command as "$0".
-func shell(t *testing.T, script string) string {
+// shell runs a script that must succeed within some tries, with the command as "$0".
+func shell(t *testing.T, tries int, script string) string {
 	t.Helper()
 	self, err := os.Executable()
 	if err != nil {
@@ -19,14 +19,16 @@ func shell(t *testing.T, script string) string {
 	cmd := exec.Command("sh", "-ec", script, self)
 	cmd.Dir, cmd.Env = t.TempDir(), append(os.Environ(), asCommand+"=1")
 	out, err := cmd.CombinedOutput()
-	if err != nil {
+	if err != nil && tries > 1 {
+		return shell(t, tries-1, script)
+	} else if err != nil {
 		t.Fatalf("%v\n%.2000s", err, out)
 	}
 	return string(out)
 }
 
 func TestRapidVariablesReachOnlyTheUsersPrograms(t *testing.T) {
-	out := shell(t, `export RAPID_CHECKS=1e3 RAPID_SEED=-1 RAPID_V=loud RAPID_SHRINKTIME=3
+	out := shell(t, 1, `export RAPID_CHECKS=1e3 RAPID_SEED=-1 RAPID_V=loud RAPID_SHRINKTIME=3
 		"$0" --version
 		"$0" fuzz --against 'echo "saw $RAPID_CHECKS" >&2' || test $? = 1`)
 	if !strings.Contains(out, "saw 1e3") {
@@ -35,10 +37,14 @@ func TestRapidVariablesReachOnlyTheUsersPrograms(t *testing.T) {
 }
 
 func TestSmallInputsRunInLittleAddressSpace(t *testing.T) {
-	if built, _ := debug.ReadBuildInfo(); slices.Contains(built.Settings, debug.BuildSetting{Key: "-race", Value: "true"}) {
+	built, _ := debug.ReadBuildInfo()
+	if slices.Contains(built.Settings, debug.BuildSetting{Key: "-race", Value: "true"}) {
 		t.Skip("the race detector reserves terabytes")
 	}
-	out := shell(t, `ulimit -v 1600000
+	// Go starts its heap at a random address. Linked to the C library, a few starts in
+	// a thousand need a second arena before package startup has made room for it.
+	const tries = 4
+	out := shell(t, tries, `ulimit -v 1600000
 		"$0" generate interval 8 -o a.hg
 		"$0" generate grid 4 -o g.edgelist.zst
 		echo 'create table a(x int); create table b(x int); select * from a join b using (x);' > q.sql

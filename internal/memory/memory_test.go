@@ -17,13 +17,13 @@ func TestLimit(t *testing.T) {
 		want  int64
 	}{
 		"another system": {nil, Unlimited},
-		"no limit":       {map[string]string{groups: "0::/a\n", mounts: unified, "cg/a/memory.max": "max\n"}, Unlimited},
+		"no limit":       {map[string]string{groups: "0::/\n", mounts: unified, "cg/memory.max": "max\n"}, Unlimited},
 		"a container":    {map[string]string{groups: "0::/\n", mounts: unified, "cg/memory.max": "500\n"}, 500},
 		"a throttle":     {map[string]string{groups: "0::/a\n", mounts: unified, "cg/a/memory.high": "400\n"}, 400},
 		"a step of a job": {map[string]string{groups: "0::/job/step\n", mounts: unified,
 			"cg/job/memory.max": "300\n", "cg/job/step/memory.max": "900\n", "cg/other/memory.max": "1\n"}, 300},
-		"version 1, mounted in part": {map[string]string{groups: "4:memory:/docker/a\n1:cpu:/docker/a\n", mounts: docker,
-			"mem/memory.limit_in_bytes": "700\n", "cpu/memory.limit_in_bytes": "1\n"}, 700},
+		"version 1, mounted in part": {map[string]string{groups: "4:memory:/docker/a\n1:cpu:/docker/a\n",
+			mounts: docker, "mem/memory.limit_in_bytes": "700\n", "cpu/memory.limit_in_bytes": "1\n"}, 700},
 		"ulimit -v": {map[string]string{"proc/self/limits": "Max address space  10240  unlimited  bytes\n",
 			"proc/self/status": "VmPeak:\t 9 kB\nVmSize:\t 6 kB\n"}, 4096},
 	} {

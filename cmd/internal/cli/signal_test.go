@@ -75,7 +75,8 @@ func TestSignalsLeaveTheOldFileAndNoOther(t *testing.T) {
 			if c.name == "hangup" && signal.Ignored(syscall.SIGHUP) {
 				t.Skip("the tests run under nohup")
 			}
-			cmd := exec.Command("sh", "-c", c.before+`echo old > out.gz; exec nestpoint enumerate "$0" -o out.gz`, input)
+			script := c.before + `echo old > out.gz; exec nestpoint enumerate "$0" -o out.gz`
+			cmd := exec.Command("sh", "-c", script, input)
 			cmd.Dir = t.TempDir()
 			if err := cmd.Start(); err != nil {
 				t.Fatal(err)
