@@ -137,11 +137,15 @@ func (c Case) CheckSets(t *rapid.T, x, ws, aws []int32) {
 // each hand-over between them.
 func Tunings() []search.Tuning {
 	var tunings []search.Tuning
-	for _, size := range []int{0, 4, 6, 7, 8, 9, 64} {
-		tunings = append(tunings, search.Tuning{WindowSize: size, Worthwhile: 1, DenseDegree: 1 << 20})
+	for _, size := range []int{0, 3, 4, 6, 7, 8, 9, 64} {
+		tunings = append(tunings, search.Tuning{
+			WindowSize: size, Worthwhile: 1, DenseDegree: 1 << 20, PageWords: -1, AlwaysOpen: true,
+		})
 	}
-	for _, size := range []int{3, 7} {
-		tunings = append(tunings, search.Tuning{WindowSize: size, Worthwhile: 1})
+	for _, size := range []int{1, 3, 5, 7} {
+		tunings = append(tunings, search.Tuning{
+			WindowSize: size, Worthwhile: 1, PageWords: 1 << 20, AlwaysByPages: size < 7, AlwaysOpen: size > 1,
+		})
 	}
 	return tunings
 }

@@ -18,17 +18,22 @@ type Sink interface {
 	Flush() error
 }
 
-// A Frame gives meaning to bit sets: bit i stands for Elements[i].
+// A Frame gives meaning to bit sets: bit i stands for Elements[i], and every set
+// also holds all of Always.
 type Frame struct {
 	Elements []int32 // increasing
+	Always   []int32 // none of Elements; in any order for an Emitter, which sorts a copy for its sink
 	serial   uint64
+
+	sorted    []int32
+	sortedFor uint64 // a serial
 }
 
 var frames atomic.Uint64
 
 // Reset marks the frame as a new one and returns Elements emptied, for refilling.
 func (f *Frame) Reset() []int32 {
-	f.serial = frames.Add(1)
+	f.serial, f.Always = frames.Add(1), nil
 	return f.Elements[:0]
 }
 
@@ -38,14 +43,27 @@ func (f *Frame) Serial() uint64 { return f.serial }
 // Words returns how many words a set takes.
 func (f *Frame) Words() int { return max(1, (len(f.Elements)+63)/64) }
 
-// AppendElements appends the elements of a set.
+func (f *Frame) sortAlways() {
+	if f.sortedFor != f.serial {
+		f.sorted = append(f.sorted[:0], f.Always...)
+		slices.Sort(f.sorted)
+		f.Always, f.sortedFor = f.sorted, f.serial
+	}
+}
+
+// AppendElements appends the elements of a set, in order.
 func (f *Frame) AppendElements(elements []int32, set []uint64) []int32 {
+	always := f.Always
 	for i, word := range set {
 		for ; word != 0; word &= word - 1 {
-			elements = append(elements, f.Elements[64*i+bits.TrailingZeros64(word)])
+			element := f.Elements[64*i+bits.TrailingZeros64(word)]
+			for ; len(always) > 0 && always[0] < element; always = always[1:] {
+				elements = append(elements, always[0])
+			}
+			elements = append(elements, element)
 		}
 	}
-	return elements
+	return append(elements, always...)
 }
 
 // BatchSize is a good number of solutions for one call of Sets.
@@ -87,7 +105,7 @@ func (e *Emitter) Sets(frame *Frame, words []uint64) bool {
 	if e.Bounded() {
 		kept := words[:0]
 		for set := range slices.Chunk(words, width) {
-			size := 0
+			size := len(frame.Always)
 			for _, word := range set {
 				size += bits.OnesCount64(word)
 			}
@@ -98,6 +116,7 @@ func (e *Emitter) Sets(frame *Frame, words []uint64) bool {
 		words = kept
 	}
 	if n := e.admit(len(words) / width); n > 0 && e.sink != nil {
+		frame.sortAlways()
 		e.check(e.sink.Sets(frame, words[:n*width]))
 	}
 	return e.Running()

@@ -82,10 +82,11 @@ type relay struct {
 	done        <-chan struct{}
 }
 
-func (r relay) send(elements []int32, words []uint64, lists rows.Rows) error {
+func (r relay) send(frame *Frame, words []uint64, lists rows.Rows) error {
 	select {
 	case b := <-r.empty:
-		b.frame.Elements = append(b.frame.Elements[:0], elements...)
+		b.frame.Elements = append(b.frame.Elements[:0], frame.Elements...)
+		b.frame.Always = append(b.frame.Always[:0], frame.Always...)
 		b.words = append(b.words[:0], words...)
 		b.lists.Start = append(b.lists.Start[:0], lists.Start...)
 		b.lists.Items = append(slices.Grow(b.lists.Items[:0], 1), lists.Items...)
@@ -97,7 +98,7 @@ func (r relay) send(elements []int32, words []uint64, lists rows.Rows) error {
 }
 
 func (r relay) Sets(frame *Frame, words []uint64) error {
-	return r.send(frame.Elements, words, rows.Rows{})
+	return r.send(frame, words, rows.Rows{})
 }
-func (r relay) Lists(lists *rows.Rows) error { return r.send(nil, nil, *lists) }
+func (r relay) Lists(lists *rows.Rows) error { return r.send(new(Frame), nil, *lists) }
 func (r relay) Flush() error                 { return nil }

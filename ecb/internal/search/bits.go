@@ -23,3 +23,19 @@ func count(set []uint64) (n int) {
 	}
 	return n
 }
+
+// transpose mirrors a matrix of bits, by swapping the two off-diagonal quarters of
+// blocks of 64 rows, then 32, and so on.
+func transpose(m *[64]uint64) {
+	low := below(32)
+	for half := 32; half > 0; half /= 2 {
+		for block := 0; block < 64; block += 2 * half {
+			for i := block; i < block+half; i++ {
+				differ := (m[i&63]>>(half&63) ^ m[(i+half)&63]) & low
+				m[i&63] ^= differ << (half & 63)
+				m[(i+half)&63] ^= differ
+			}
+		}
+		low ^= low << (half / 2)
+	}
+}

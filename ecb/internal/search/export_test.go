@@ -40,6 +40,8 @@ func EachNode(p *problem.Problem, tuning Tuning, visit func(x, ws, aws []int32))
 					for range path {
 						s.drop()
 					}
+				case *sideSearch:
+					inWS, inAWS = s.ws.has(int32(v)), s.aws.has(int32(v))
 				case *sparseSearch:
 					inWS, inAWS = s.ws.has(int32(v)), s.aws.has(int32(v))
 				}

@@ -19,7 +19,8 @@ type Graph struct {
 	adjacent rows.Rows
 	element  []int32 // by vertex; its length is the number of elements
 	oneSided bool
-	matrix   func() []uint64 // adjacent as bit sets, made on first use
+	matrix   func() []uint64    // adjacent as bit sets, made on first use
+	pages    func() *pageMatrix // the same for a one-sided problem
 }
 
 // Elements returns the number of vertices that may be chosen.
@@ -38,6 +39,7 @@ func Order(p *problem.Problem) *Graph {
 	byDegeneracy, _ := whole.DegeneracyOrder()
 	g := &Graph{element: rows.Room(p.Len()), oneSided: p.Len() < whole.NumVertices()}
 	g.matrix = sync.OnceValue(func() []uint64 { return adjacencyMatrix(g) })
+	g.pages = sync.OnceValue(func() *pageMatrix { return newPageMatrix(g) })
 	vertices := rows.Room(len(byDegeneracy))
 	for _, v := range byDegeneracy {
 		if p.Chosen(v) {

@@ -21,27 +21,50 @@ func newOrderedSet(n int32) orderedSet {
 
 func (s *orderedSet) has(v int32) bool { return s.levels[0][v>>6]>>(v&63)&1 != 0 }
 
-func (s *orderedSet) add(v int32) {
-	s.size++
+// word returns the members 64i … 64i+63.
+func (s *orderedSet) word(i int32) uint64 { return s.levels[0][i] }
+
+func (s *orderedSet) add(v int32)    { s.addToWord(v>>6, only(int(v))) }
+func (s *orderedSet) remove(v int32) { s.removeFromWord(v>>6, only(int(v))) }
+
+// addToWord adds vertices that are not members.
+func (s *orderedSet) addToWord(i int32, set uint64) {
+	if set == 0 {
+		return
+	}
+	s.size += bits.OnesCount64(set)
 	for _, level := range s.levels {
-		before := level[v>>6]
-		level[v>>6] = before | 1<<(v&63)
+		before := level[i]
+		level[i] |= set
 		if before != 0 {
 			return
 		}
-		v >>= 6
+		i, set = i>>6, only(int(i))
 	}
 }
 
-func (s *orderedSet) remove(v int32) {
-	s.size--
+// removeFromWord removes members.
+func (s *orderedSet) removeFromWord(i int32, set uint64) {
+	if set == 0 {
+		return
+	}
+	s.size -= bits.OnesCount64(set)
 	for _, level := range s.levels {
-		level[v>>6] &^= 1 << (v & 63)
-		if level[v>>6] != 0 {
+		level[i] &^= set
+		if level[i] != 0 {
 			return
 		}
-		v >>= 6
+		i, set = i>>6, only(int(i))
 	}
+}
+
+// appendAbove appends the members above floor, largest first, until the list has
+// the given length.
+func (s *orderedSet) appendAbove(list []int32, floor int32, most int) []int32 {
+	for v := s.before(int32(64*len(s.levels[0]) - 1)); v > floor && len(list) < most; v = s.before(v) {
+		list = append(list, v)
+	}
+	return list
 }
 
 // before returns the largest member below v, or -1.

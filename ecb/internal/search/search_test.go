@@ -15,12 +15,12 @@ import (
 )
 
 // tuned forces windows of the given size, however little they hold. A negative
-// size forces the wide search, down to that depth.
+// size forces the wide search, down to that depth, or for one side the pages.
 func tuned(size int) search.Tuning {
 	if size < 0 {
-		return search.Tuning{WindowSize: -size, Worthwhile: 1, DenseDegree: 0}
+		return search.Tuning{WindowSize: -size, Worthwhile: 1, PageWords: 1 << 20, AlwaysByPages: true, AlwaysOpen: true}
 	}
-	return search.Tuning{WindowSize: size, Worthwhile: 1, DenseDegree: 1 << 20}
+	return search.Tuning{WindowSize: size, Worthwhile: 1, DenseDegree: 1 << 20, PageWords: -1, AlwaysOpen: true}
 }
 
 func list(p *ecb.Problem, options ecb.Options, window int) (*ecb.Listing, error) {

@@ -7,7 +7,7 @@ import (
 	"github.com/nestpoint/nestpoint/ecb/internal/listing"
 )
 
-// sparseSearch walks the family tree of a problem of any size, without
+// sparseSearch walks the family tree of a graph of any size, without
 // recursion on its depth. Wherever a subtree can be served from a window of 64
 // vertices it hands over to a wordSearch, so speed fades with size and has no
 // cliff.
@@ -23,33 +23,6 @@ type sparseSearch struct {
 
 func newSparseSearch(g *Graph, out *listing.Emitter, t Tuning) *sparseSearch {
 	return &sparseSearch{state: newState(g), out: out, Tuning: t, scratch: make([]uint64, g.adjacent.Len())}
-}
-
-func (s *sparseSearch) popTo(size int) {
-	for len(s.x) > size {
-		s.pop()
-	}
-}
-
-func (s *sparseSearch) follow(path []int32) {
-	common := 0
-	for common < min(len(path), len(s.x)) && s.steps[common+1].vertex == path[common] {
-		common++
-	}
-	s.popTo(common)
-	for _, v := range path[common:] {
-		s.push(v)
-	}
-	s.top().cursor = s.adjacent.Len()
-}
-
-func (s *sparseSearch) children(path []int32) []int32 {
-	s.follow(path)
-	var vertices []int32
-	for v := s.nextChild(); v >= 0; v = s.nextChild() {
-		vertices = append(vertices, v)
-	}
-	return vertices
 }
 
 func (s *sparseSearch) walk(path []int32, alone bool) {
@@ -139,13 +112,7 @@ func (s *sparseSearch) addExits(floor int32) (fits bool) {
 	}
 	fits = true
 	for _, v := range inner {
-		if !s.oneSided {
-			fits = fits && gather(v)
-			continue
-		}
-		for _, fixed := range s.adjacent.Row(v) {
-			fits = fits && gather(fixed)
-		}
+		fits = fits && gather(v)
 	}
 	for _, v := range s.members[len(inner):] {
 		s.scratch[v] = 0

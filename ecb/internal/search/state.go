@@ -20,8 +20,9 @@ type state struct {
 	vertex  []vertexState
 	inside  []int32 // N_X(v) as a stack, in the place that v has in adjacent.Items
 	steps   []step
-	x       []int32 // as elements
-	spoiled []int32 // the log; a vertex removed from WS is stored complemented
+	x       []int32      // as elements
+	spoiled []removal    // the log
+	pages   *pagedUpdate // nil unless the problem is one-sided and its matrix small
 
 	stamp      uint64
 	beaten     []uint64 // by degree: the stamp, once a neighbour of that degree was outdone
@@ -40,8 +41,17 @@ type vertexState struct {
 
 type step struct {
 	vertex int32
-	logged int32 // the length of the log before
-	cursor int32 // the children from this vertex up are done
+	logged int32  // the length of the log before
+	cursor int32  // the children from this vertex up are done, but for found
+	found  uint64 // children on the page that starts at the cursor
+}
+
+func (s *step) resumeBelow(v int32) { s.cursor, s.found = v, 0 }
+
+// removal is what left one word of WS and of AWS.
+type removal struct {
+	word    int32
+	ws, aws uint64
 }
 
 func newState(g *Graph) *state {
@@ -68,6 +78,9 @@ func newState(g *Graph) *state {
 }
 
 func (s *state) top() *step { return &s.steps[len(s.steps)-1] }
+
+// byDegree returns a key that holds v in its low half, and sorts by its degree in X.
+func (s *state) byDegree(v int32) uint64 { return uint64(s.vertex[v].degree)<<32 | uint64(v) }
 
 // around returns N_X(v).
 func (s *state) around(v int32) []int32 {
@@ -139,36 +152,40 @@ func (s *state) spoilsSecond(u int32) bool {
 
 // push adds the addable v to X. It is UpdateWS and UpdateAWS (Lemmas 11 and 12).
 func (s *state) push(v int32) {
-	s.steps = append(s.steps, step{v, int32(len(s.spoiled)), s.adjacent.Len()})
+	s.steps = append(s.steps, step{vertex: v, logged: int32(len(s.spoiled)), cursor: s.adjacent.Len()})
 	s.x = append(s.x, s.element[v])
 	s.aws.remove(v)
-	if s.vertex[v].degree > 0 {
-		s.survey(v, true)
-		for _, u := range s.adjacent.Row(v) {
-			if s.good(u) && s.spoilsNeighbor(v, u) {
-				s.spoil(u)
-			}
-		}
-		for _, u := range s.second {
-			if s.good(u) && s.spoilsSecond(u) {
-				s.spoil(u)
-			}
-		}
+	if s.pages != nil && s.pagesAreCheaper(v) {
+		s.spoilByPages(v)
+	} else if s.vertex[v].degree > 0 {
+		s.spoilByLists(v)
 	}
 	s.ws.add(v)
 	s.link(v)
 }
 
+func (s *state) spoilByLists(v int32) {
+	s.survey(v, true)
+	for _, u := range s.adjacent.Row(v) {
+		if s.good(u) && s.spoilsNeighbor(v, u) {
+			s.spoil(u>>6, only(int(u)))
+		}
+	}
+	for _, u := range s.second {
+		if s.good(u) && s.spoilsSecond(u) {
+			s.spoil(u>>6, only(int(u)))
+		}
+	}
+}
+
 func (s *state) good(u int32) bool { return s.aws.has(u) || s.ws.has(u) }
 
-func (s *state) spoil(u int32) {
-	if s.aws.has(u) {
-		s.aws.remove(u)
-		s.spoiled = append(s.spoiled, u)
-	} else {
-		s.ws.remove(u)
-		s.spoiled = append(s.spoiled, ^u)
-	}
+// spoil removes vertices from one word of WS and AWS.
+func (s *state) spoil(word int32, vertices uint64) {
+	r := removal{word, s.ws.word(word) & vertices, s.aws.word(word) & vertices}
+	s.ws.removeFromWord(word, r.ws)
+	s.aws.removeFromWord(word, r.aws)
+	s.spoiled = append(s.spoiled, r)
 }
 
 // pop undoes push.
@@ -180,12 +197,9 @@ func (s *state) pop() {
 	}
 	s.ws.remove(undone.vertex)
 	s.aws.add(undone.vertex)
-	for _, u := range s.spoiled[undone.logged:] {
-		if u >= 0 {
-			s.aws.add(u)
-		} else {
-			s.ws.add(^u)
-		}
+	for _, r := range s.spoiled[undone.logged:] {
+		s.ws.addToWord(r.word, r.ws)
+		s.aws.addToWord(r.word, r.aws)
 	}
 	s.spoiled = s.spoiled[:undone.logged]
 }
@@ -214,6 +228,9 @@ func (s *state) generatesChild(v int32) bool {
 // children, and the at most 2kΔ smaller ones within distance two of it
 // (Lemmas 8 and 10).
 func (s *state) nextChild() int32 {
+	if s.pages != nil {
+		return s.nextChildByPages()
+	}
 	top := s.top()
 	pv := top.vertex
 	if top.cursor > pv {
@@ -251,4 +268,32 @@ func (s *state) nextChild() int32 {
 		}
 	}
 	return -1
+}
+
+func (s *state) popTo(size int) {
+	for len(s.x) > size {
+		s.pop()
+	}
+}
+
+// follow moves to the node that path leads to, before its first child.
+func (s *state) follow(path []int32) {
+	common := 0
+	for common < min(len(path), len(s.x)) && s.steps[common+1].vertex == path[common] {
+		common++
+	}
+	s.popTo(common)
+	for _, v := range path[common:] {
+		s.push(v)
+	}
+	s.top().resumeBelow(s.adjacent.Len())
+}
+
+func (s *state) children(path []int32) []int32 {
+	s.follow(path)
+	var vertices []int32
+	for v := s.nextChild(); v >= 0; v = s.nextChild() {
+		vertices = append(vertices, v)
+	}
+	return vertices
 }

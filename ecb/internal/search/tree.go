@@ -2,9 +2,19 @@
 // ecb/paper.go, which is the place to learn the algorithm; they differ in how
 // they hold WS(X) and AWS(X).
 //
-//	word.go, window.go   up to 64 vertices, each set in one word
-//	wide.go              dense graphs, each set in several words
-//	sparse.go, state.go  any size, in lists, within the paper's bounds
+//	state.go                    any size, in lists, within the paper's bounds
+//
+// For graphs:
+//
+//	sparse.go                   the walk on that state
+//	wide.go                     dense graphs, each set in several words
+//	word.go, window.go          up to 64 vertices, each set in one word
+//
+// For one side of a hypergraph:
+//
+//	side.go                     the walk on that state
+//	pages.go                    its updates, 64 edges at a time
+//	sidewindow.go, threats.go   up to 64 edges, each set in one word
 //
 // The larger ones hand a subtree to the smaller as soon as it fits.
 //
@@ -56,6 +66,9 @@ func (t tree) Weight(path []int32) int { return len(t.Split(path)) }
 
 // NewWalker returns the search that suits g. A step of its paths is a vertex.
 func NewWalker(g *Graph, out *listing.Emitter, t Tuning) listing.Walker {
+	if g.oneSided {
+		return tree{newSideSearch(g, out, t), out}
+	}
 	if int(g.Elements()) <= t.WindowSize {
 		return tree{newSmallSearch(g, out), out}
 	}
@@ -70,13 +83,24 @@ type Tuning struct {
 	WindowSize  int // the most vertices in a window, up to 64
 	Worthwhile  int // addable vertices that repay filling a window's tables
 	DenseDegree int // the average degree from which the wide search is faster
+
+	// For one-sided problems.
+	PageWords     int  // the size up to which the matrix is kept as bits even if the lists are smaller; negative for never
+	AlwaysByPages bool // update by pages even where the lists are cheaper
+	AlwaysOpen    bool // open windows even without credit
 }
 
 // DefaultTuning returns the values that measured best.
-func DefaultTuning() Tuning { return Tuning{WindowSize: 64, Worthwhile: 6, DenseDegree: 13} }
+func DefaultTuning() Tuning {
+	return Tuning{WindowSize: 64, Worthwhile: 6, DenseDegree: 13, PageWords: 1 << 17}
+}
 
 // dense also requires that the adjacency matrix is no larger than the lists.
 func (t Tuning) dense(g *Graph) bool {
 	n := int(g.Elements())
-	return !g.oneSided && len(g.adjacent.Items) >= n*max(t.DenseDegree, n/32)
+	return len(g.adjacent.Items) >= n*max(t.DenseDegree, n/32)
+}
+
+func (t Tuning) paged(g *Graph) bool {
+	return t.PageWords >= 0 && g.pageCount()*int(g.adjacent.Len()-g.Elements()) <= max(t.PageWords, len(g.adjacent.Items))
 }

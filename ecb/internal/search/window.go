@@ -5,19 +5,10 @@ package search
 // vertices does v spoil, and which vertices spoil u?
 // Both are Lemmas 13 to 16, applied to all vertices at once.
 type window struct {
-	oneSided bool
-
-	// With no fixed side, the union and the intersection of the neighbourhoods
+	// The union and the intersection of the neighbourhoods
 	// of a set take one lookup for each byte of it.
 	neighbors     [64]uint64
 	meets, misses unions // the vertices adjacent to some member; not adjacent to some member
-
-	// With a fixed side, u is spoiled exactly when two chosen vertices z and v
-	// are each joined to u through a fixed vertex that misses the other. Those
-	// triples are tabulated, so the fixed side may be of any size.
-	// Here neighbors[v] is the z for which spoiledBy[v][z] is not empty.
-	near                 [64]uint64 // the vertices that share a neighbour with each
-	spoiledBy, spoilerOf *[64][64]uint64
 }
 
 // unions holds, for each byte of a set and each value of it, the union of the
@@ -51,11 +42,6 @@ func (t *unions) fill(words []uint64, invert uint64) {
 // load fills the tables for the given increasing vertices. scratch has a zero
 // word for each vertex of the graph, and is left so.
 func (w *window) load(g *Graph, vertices []int32, scratch []uint64) {
-	w.oneSided = g.oneSided
-	if w.oneSided {
-		w.loadTriples(g, vertices, scratch)
-		return
-	}
 	for i, v := range vertices {
 		scratch[v] = 1 << i
 	}
@@ -73,61 +59,6 @@ func (w *window) load(g *Graph, vertices []int32, scratch []uint64) {
 	w.misses.fill(w.neighbors[:len(vertices)], ^uint64(0))
 }
 
-func (w *window) loadTriples(g *Graph, vertices []int32, members []uint64) {
-	if w.spoiledBy == nil {
-		w.spoiledBy, w.spoilerOf = new([64][64]uint64), new([64][64]uint64)
-	}
-	for i, v := range vertices {
-		for _, fixed := range g.adjacent.Row(v) {
-			members[fixed] |= 1 << i
-		}
-	}
-	// apart[u][z] is what u is joined to through fixed vertices that miss z.
-	apart := w.spoiledBy
-	for u, v := range vertices {
-		around := g.adjacent.Row(v)
-		near := uint64(0)
-		for _, fixed := range around {
-			near |= members[fixed]
-		}
-		w.near[u] = near &^ (1 << u)
-		for z := range vertices {
-			apart[u][z] = near
-		}
-		for rest := near; rest != 0; rest &= rest - 1 {
-			z := first(rest)
-			without, always := uint64(0), ^uint64(0)
-			for _, fixed := range around {
-				if m := members[fixed]; !holds(m, z) {
-					without |= m
-				} else {
-					always &= m
-				}
-			}
-			apart[u][z], w.spoilerOf[u][z] = without, without&^always
-		}
-	}
-	for v := range vertices {
-		for z := range v + 1 {
-			both := apart[v][z] & apart[z][v]
-			w.spoiledBy[v][z], w.spoiledBy[z][v] = both, both
-		}
-	}
-	for v := range vertices {
-		w.neighbors[v] = 0
-		for z, spoiled := range w.spoiledBy[v][:len(vertices)] {
-			if spoiled != 0 {
-				w.neighbors[v] |= 1 << z
-			}
-		}
-	}
-	for _, v := range vertices {
-		for _, fixed := range g.adjacent.Row(v) {
-			members[fixed] = 0
-		}
-	}
-}
-
 func unite(table *[64]uint64, set uint64) (union uint64) {
 	for ; set != 0; set &= set - 1 {
 		union |= table[first(set)]
@@ -140,9 +71,6 @@ func unite(table *[64]uint64, set uint64) (union uint64) {
 func (w *window) spoiled(x uint64, v int) uint64 {
 	nv := w.neighbors[v&63]
 	around := nv & x
-	if w.oneSided {
-		return unite(&w.spoiledBy[v&63], around)
-	}
 	if around == 0 {
 		return 0
 	}
@@ -165,9 +93,6 @@ func (w *window) spoiled(x uint64, v int) uint64 {
 // spoilers returns those of the addable vertices among that would spoil u,
 // which is weak-simplicial in x.
 func (w *window) spoilers(x uint64, u int, among uint64) uint64 {
-	if w.oneSided {
-		return among & unite(&w.spoilerOf[u&63], x&w.near[u&63])
-	}
 	nu := w.neighbors[u&63]
 	found := uint64(0)
 	for chain := nu & x; chain != 0; {

@@ -21,7 +21,7 @@ func NewWriter(w io.Writer, style *Style) *Writer { return &Writer{w: w, style: 
 
 // NewSink returns the sink for one worker.
 func (t *Writer) NewSink(int) listing.Sink {
-	return &textSink{Writer: t, buf: make([]byte, 0, bufferSize)}
+	return &textSink{Writer: t, leastTabulated: 256, buf: make([]byte, 0, bufferSize)}
 }
 
 const (
@@ -36,16 +36,18 @@ type textSink struct {
 	buf      []byte
 	elements []int32
 
-	serial    uint64 // of the frame that the rest is for
-	chunks    []chunk
-	firstSide int    // how many chunks come before the second side
-	longest   int    // line, with room for the last copy to overshoot
-	pieces    []byte // the texts of the chunks, with spare capacity to read past the end
+	leastTabulated int    // sets in a batch
+	serial         uint64 // of the frame that the rest is for
+	chunks         []chunk
+	firstSide      int    // how many chunks come before the second side
+	longest        int    // line, with room for the last copy to overshoot
+	pieces         []byte // the texts of the chunks, with spare capacity to read past the end
 }
 
 type chunk struct {
 	piece       [256]piece
-	first       int // its first bit
+	first       int     // its first bit
+	always      []int32 // the part of the frame's Always that its text includes
 	shift, mask uint8
 }
 
@@ -59,28 +61,33 @@ const copyWidth = 32
 func (s *textSink) prepare(frame *listing.Frame) {
 	s.serial, s.chunks, s.pieces = frame.Serial(), s.chunks[:0], append(s.pieces[:0], 0)
 	s.longest = len(s.style.open+s.style.between+s.style.close) + copyWidth
-	for _, element := range frame.Elements {
+	for _, element := range slices.Concat(frame.Elements, frame.Always) {
 		s.longest += len(s.style.name(element))
 	}
 	split, _ := slices.BinarySearch(frame.Elements, s.style.split)
 	s.firstSide = 0
+	always := frame.Always
 	for bit := 0; bit < len(frame.Elements); {
 		end := min(bit+8, len(frame.Elements), bit/64*64+64)
 		if bit < split {
 			end = min(end, split)
 			s.firstSide++
 		}
-		s.chunks = append(s.chunks, chunk{first: bit, shift: uint8(bit % 64), mask: 1<<(end-bit) - 1})
-		bit = end
+		taken := len(always)
+		if end < len(frame.Elements) {
+			taken, _ = slices.BinarySearch(always, frame.Elements[end])
+		}
+		s.chunks = append(s.chunks, chunk{first: bit, always: always[:taken], shift: uint8(bit % 64), mask: 1<<(end-bit) - 1})
+		bit, always = end, always[taken:]
 	}
 }
 
 func (s *textSink) fill(frame *listing.Frame, c *chunk, members uint8) piece {
 	start := len(s.pieces)
-	for i := range 8 {
-		if members>>i&1 == 1 {
-			s.pieces = append(s.pieces, s.style.name(frame.Elements[c.first+i])...)
-		}
+	part := listing.Frame{Elements: frame.Elements[c.first:], Always: c.always}
+	s.elements = part.AppendElements(s.elements[:0], []uint64{uint64(members)})
+	for _, element := range s.elements {
+		s.pieces = append(s.pieces, s.style.name(element)...)
 	}
 	c.piece[members] = piece{uint32(start), uint32(len(s.pieces) - start)}
 	s.pieces = slices.Grow(s.pieces, copyWidth)
@@ -135,9 +142,16 @@ lines:
 	return sets
 }
 
+// worthTables reports whether tables would stay small, and be used often enough to
+// repay their filling. A chunk is of one side, so it cannot take in Always from both.
+func (s *textSink) worthTables(frame *listing.Frame, sets int) bool {
+	return sets >= s.leastTabulated && len(frame.Elements) > 0 && frame.Words() <= 4 &&
+		s.style.longest*(1+len(frame.Always)/32) < 1<<10 && (s.style.split < 0 || len(frame.Always) == 0)
+}
+
 func (s *textSink) Sets(frame *listing.Frame, words []uint64) error {
 	width, style := frame.Words(), s.style
-	tabulate := width <= 4 && style.longest < 1<<10
+	tabulate := s.serial == frame.Serial() || s.worthTables(frame, len(words)/width)
 	if tabulate && s.serial != frame.Serial() {
 		s.prepare(frame)
 	}

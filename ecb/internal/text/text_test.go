@@ -28,10 +28,15 @@ func TestTabulatedLines(t *testing.T) {
 		var want []byte
 		var frame listing.Frame
 		sink := NewWriter(&got, style).NewSink(0)
+		sink.(*textSink).leastTabulated = 1
 		for step := range int32(3) {
 			frame.Elements = frame.Reset()
-			for element := int32(0); element < p.Len(); element += step + 1 {
-				frame.Elements = append(frame.Elements, element)
+			for element := int32(0); element < p.Len(); element++ {
+				if element%(step+1) == 0 {
+					frame.Elements = append(frame.Elements, element)
+				} else if step == 2 {
+					frame.Always = append(frame.Always, element)
+				}
 			}
 			var words []uint64
 			for range 20 {

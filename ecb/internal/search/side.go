@@ -1,0 +1,148 @@
+package search
+
+// This file walks the family tree of a problem over one side of a hypergraph.
+// Call the elements edges and the fixed side vertices; the other case is the
+// dual. The lemmas then say something simple. An edge w is weak-simplicial in X
+// exactly when the other edges of X cut w into a chain of nested traces, so it
+// is spoiled exactly by a pair of edges whose traces on w are incomparable.
+//
+// A state holds the node, whatever the size. Nearly all nodes lie near the
+// leaves, though, and those are walked in a sideWindow of up to 64 edges:
+//
+//   - A closed window holds all of AWS(X) and WS(X), and so the whole subtree.
+//   - An open one holds only the addable edges above pv(X). A smaller edge can
+//     still generate a child, by spoiling all the weak-simplicial edges in the
+//     window. Where such an exit is found the window is given up, and the state
+//     goes on from that node. So windows never nest.
+//
+// Exits are rare in a sparse input and common in a dense one, where open windows
+// would cost more than they save. So they are opened only on the credit that
+// earlier ones have earned.
+
+import (
+	"slices"
+
+	"github.com/nestpoint/nestpoint/ecb/internal/listing"
+)
+
+type sideSearch struct {
+	*state
+	out *listing.Emitter
+	Tuning
+
+	window  sideWindow
+	members []int32
+	base    int // the size of X where the window was opened
+	credit  int // in incidences read
+}
+
+const (
+	// A solution listed in a window saves about so much work. One listed outside
+	// earns a little too, so that open windows are tried again now and then.
+	savedInWindow, earnedOutside = 48, 4
+	// mostCredit bounds what a good stretch of the tree lets a bad one waste.
+	mostCredit = 1 << 20
+)
+
+func newSideSearch(g *Graph, out *listing.Emitter, t Tuning) *sideSearch {
+	s := &sideSearch{state: newState(g), out: out, Tuning: t}
+	if t.paged(g) {
+		s.pages = &pagedUpdate{matrix: g.pages(), always: t.AlwaysByPages}
+	}
+	s.window.init(s.state, out, s.hasExit)
+	return s
+}
+
+func (s *sideSearch) walk(path []int32, alone bool) {
+	s.follow(path)
+	if alone {
+		s.out.List(s.x)
+		return
+	}
+	for v := s.enter(); s.out.Running(); {
+		switch {
+		case v >= 0:
+			s.push(v)
+			v = s.enter()
+		case len(s.x) == len(path):
+			return
+		default:
+			s.pop()
+			v = s.nextChild()
+		}
+	}
+}
+
+// enter emits X, and as many of its descendants as a window serves. It returns
+// the next edge to add, or -1. After an exit the state is at a descendant.
+func (s *sideSearch) enter() int32 {
+	s.out.List(s.x)
+	s.credit += earnedOutside
+	if len(s.x) >= s.out.MaxSize || len(s.x)+s.aws.size < s.out.MinSize {
+		return -1
+	}
+	first := s.nextChild()
+	if first < 0 || s.aws.size < s.Worthwhile {
+		return first
+	}
+	if s.collectAll() {
+		s.window.load(s.members)
+		s.window.run()
+		return -1
+	}
+	if first < s.top().vertex || s.credit < 0 && !s.AlwaysOpen || !s.collectAbove() {
+		return first
+	}
+	return s.runOpenWindow()
+}
+
+// collectAll makes members all addable edges and the weak-simplicial ones that
+// a child would have to spoil, and reports whether they fit a window.
+func (s *sideSearch) collectAll() bool {
+	if s.aws.size > s.WindowSize {
+		return false
+	}
+	s.members = s.aws.appendAbove(s.members[:0], -1, s.WindowSize)
+	s.members = s.ws.appendAbove(s.members, s.members[len(s.members)-1], s.WindowSize+1)
+	if len(s.members) > s.WindowSize {
+		return false
+	}
+	slices.Sort(s.members)
+	return true
+}
+
+// collectAbove makes members the addable edges above pv(X), and reports whether
+// they are worth a window and fit it.
+func (s *sideSearch) collectAbove() bool {
+	s.members = s.aws.appendAbove(s.members[:0], s.top().vertex, s.WindowSize+1)
+	slices.Reverse(s.members)
+	return s.Worthwhile <= len(s.members) && len(s.members) <= s.WindowSize
+}
+
+func (s *sideSearch) runOpenWindow() (next int32) {
+	s.base = len(s.x)
+	cost := s.window.load(s.members) + s.window.findThreats()
+	listed, exited := s.window.run()
+	s.credit = min(s.credit+savedInWindow*int(min(listed, mostCredit))-cost, mostCredit)
+	if !exited {
+		s.popTo(s.base)
+	}
+	s.top().resumeBelow(s.members[0])
+	return s.nextChild()
+}
+
+// hasExit moves the state to the node that the window is at, as if it had come
+// there itself, and reports whether that has a child outside the window.
+func (s *sideSearch) hasExit(steps []uint8) bool {
+	depth := 0
+	for depth < min(len(steps), len(s.x)-s.base) && s.steps[s.base+depth+1].vertex == s.members[steps[depth]] {
+		depth++
+	}
+	s.popTo(s.base + depth)
+	for _, i := range steps[depth:] {
+		s.top().resumeBelow(s.members[i])
+		s.push(s.members[i])
+	}
+	s.top().resumeBelow(s.members[0])
+	return s.nextChild() >= 0
+}

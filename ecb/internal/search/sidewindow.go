@@ -1,0 +1,309 @@
+package search
+
+// This file is RecECB within a window of up to 64 edges of a one-sided problem;
+// side.go says when one is used. Each vertex of the hypergraph becomes the word of
+// the window's edges that hold it. Two edges f and z together spoil w when w meets
+// both f∖z and z∖f, and that is a few operations on those words for all w at once.
+// The results are kept in tables that fill on demand, because a window of a dense
+// input asks for few of them. What the edges of X before the window contribute is
+// folded into one word for each edge, so X may be of any size.
+
+import (
+	"math/bits"
+	"slices"
+
+	"github.com/nestpoint/nestpoint/ecb/internal/listing"
+)
+
+type sideWindow struct {
+	host    *state
+	out     *listing.Emitter
+	bounded bool
+	members []int32
+	edges   [64]windowEdge
+	words   []uint64 // backs each windowEdge.vertices
+	addable uint64   // the members outside X
+	base    int      // the size of X
+
+	holders  []uint64 // by vertex: the members that hold it; zero between loads
+	vertices []uint64 // those that have any, each under its degree in X
+	keys     []uint64
+
+	open    bool
+	threats threats
+	steps   [64]uint8
+	hasExit func(steps []uint8) bool
+	exited  bool
+
+	frame   listing.Frame
+	batch   [listing.BatchSize]uint64
+	waiting int
+	listed  uint64
+	stopped bool
+}
+
+type windowEdge struct {
+	vertices []uint64 // the words of its vertices that another member holds too
+	near     uint64   // the other members that it meets
+	element  uint64   // itself, as a set over the frame
+
+	spoils   relation // the members that it spoils
+	spoilers relation // the members that spoil it
+}
+
+// A relation is a set of members that depends on the members added: the union of
+// base and of with[z] for each added z.
+type relation struct {
+	base    uint64
+	unknown uint64 // the z for which with[z] is still to be worked out
+	useful  uint64 // the z for which it is known and not empty
+	with    [64]uint64
+}
+
+func (r *relation) learn(z int, set uint64) {
+	r.unknown &^= only(z)
+	r.with[z&63] = set
+	if set != 0 {
+		r.useful |= only(z)
+	}
+}
+
+func (r *relation) given(added uint64) uint64 {
+	set := r.base
+	for rest := added & r.useful; rest != 0; rest &= rest - 1 {
+		set |= r.with[first(rest)]
+	}
+	return set
+}
+
+// unless returns the word if it does not hold member z, and else the empty set.
+func unless(word uint64, z int) uint64 { return word & (word>>(z&63)&1 - 1) }
+
+// beyond returns the members that meet e outside member z.
+func (e *windowEdge) beyond(z int) (set uint64) {
+	for _, word := range e.vertices {
+		set |= unless(word, z)
+	}
+	return set
+}
+
+// learnSpoiled works out whom f spoils together with each of the added members.
+func (w *sideWindow) learnSpoiled(f int, added uint64) {
+	e := &w.edges[f&63]
+	for rest := added & e.spoils.unknown; rest != 0; rest &= rest - 1 {
+		z := first(rest)
+		other := &w.edges[z]
+		set := e.near & other.near
+		if holds(e.near, z) {
+			set &= e.beyond(z) & other.beyond(f)
+		}
+		e.spoils.learn(z, set)
+		other.spoils.learn(f, set)
+	}
+}
+
+// learnSpoilers works out who spoils e together with each of the added members:
+// those that meet e outside it, and miss a vertex of e within it.
+func (e *windowEdge) learnSpoilers(added uint64) {
+	for rest := added & e.spoilers.unknown; rest != 0; rest &= rest - 1 {
+		z := first(rest)
+		var meet, miss uint64
+		for _, word := range e.vertices {
+			outside := unless(word, z)
+			meet |= outside
+			miss |= ^word &^ (word>>z&1 - 1)
+		}
+		e.spoilers.learn(z, meet&miss)
+	}
+}
+
+func (w *sideWindow) init(host *state, out *listing.Emitter, hasExit func([]uint8) bool) {
+	w.host, w.out, w.bounded, w.hasExit = host, out, out.Bounded(), hasExit
+	w.holders = make([]uint64, host.adjacent.Len())
+}
+
+// load points the window at increasing edges, at the host's node, and returns
+// about how many incidences it read.
+func (w *sideWindow) load(members []int32) (cost int) {
+	w.members, w.base, w.open, w.addable = members, len(w.host.x), false, 0
+	w.markHolders()
+	words := w.words[:0]
+	for i, member := range members {
+		start, near := len(words), uint64(0)
+		for _, u := range w.host.adjacent.Row(member) {
+			if word := w.holders[u]; word != only(i) {
+				words = append(words, word)
+				near |= word
+			}
+		}
+		cost += 4 * len(w.host.adjacent.Row(member))
+		e := &w.edges[i]
+		e.vertices, e.near = words[start:], near&^only(i)
+		e.spoils.unknown, e.spoils.useful = ^uint64(0), 0
+		e.spoilers.base, e.spoilers.unknown, e.spoilers.useful = 0, e.near, 0
+		if w.host.aws.has(member) {
+			w.addable |= only(i)
+		}
+	}
+	w.words = words
+	w.foldBase()
+	w.setFrame()
+	return cost + 256
+}
+
+// markHolders fills holders, and lists its vertices by their degree in X.
+func (w *sideWindow) markHolders() {
+	for _, key := range w.vertices {
+		w.holders[uint32(key)] = 0
+	}
+	w.vertices = w.vertices[:0]
+	for i, member := range w.members {
+		for _, u := range w.host.adjacent.Row(member) {
+			if w.holders[u] == 0 {
+				w.vertices = append(w.vertices, w.host.byDegree(u))
+			}
+			w.holders[u] |= only(i)
+		}
+	}
+	slices.Sort(w.vertices)
+}
+
+// foldBase applies Lemmas 14 and 16 to X as it is. The vertices of a member form
+// a chain, in the order of their degrees. An edge spoils the member if it holds
+// one of them and misses one of higher degree.
+func (w *sideWindow) foldBase() {
+	var lower, upToHere, spoilers [64]uint64 // by member; the first two hold those that meet it so low
+	degree := uint64(0)
+	for _, key := range w.vertices {
+		if key>>32 != degree {
+			degree, lower = key>>32, upToHere
+		}
+		word := w.holders[uint32(key)]
+		for rest := word; rest != 0; rest &= rest - 1 {
+			i := first(rest)
+			spoilers[i] |= lower[i] &^ word
+			upToHere[i] |= word
+		}
+	}
+	for i := range w.members {
+		w.edges[i].spoilers.base = spoilers[i]
+	}
+	transpose(&spoilers)
+	for i := range w.members {
+		w.edges[i].spoils.base = spoilers[i]
+	}
+}
+
+func (w *sideWindow) setFrame() {
+	w.keys = w.keys[:0]
+	for rest := w.addable; rest != 0; rest &= rest - 1 {
+		i := first(rest)
+		w.keys = append(w.keys, uint64(w.host.element[w.members[i]])<<6|uint64(i))
+	}
+	slices.Sort(w.keys)
+	elements := w.frame.Reset()
+	for at, key := range w.keys {
+		elements = append(elements, int32(key>>6))
+		w.edges[key&63].element = only(at)
+	}
+	w.frame.Elements, w.frame.Always = elements, w.host.x
+}
+
+// run emits the descendants of the host's node, up to the first exit, and returns
+// their number.
+func (w *sideWindow) run() (listed uint64, exited bool) {
+	w.listed, w.stopped, w.exited = 0, false, false
+	good := below(len(w.members))
+	w.descend(0, good, 0, w.narrow(0, w.addable, good&^w.addable), 0)
+	w.flush()
+	return w.listed, w.exited
+}
+
+// narrow removes from the candidates those that leave a larger member of ws
+// weak-simplicial. What remains are the children.
+func (w *sideWindow) narrow(added, candidates, ws uint64) uint64 {
+	for ; ws != 0; ws &^= only(last(ws)) {
+		smaller := candidates & below(last(ws))
+		if smaller == 0 {
+			break
+		}
+		e := &w.edges[last(ws)]
+		if added&e.spoilers.unknown != 0 {
+			e.learnSpoilers(added)
+		}
+		candidates &^= smaller &^ e.spoilers.given(added)
+	}
+	return candidates
+}
+
+// descend is RecECB. good is WS and AWS together, and solution is added over the
+// frame. Each call adds a member, so it nests at most 64 deep.
+func (w *sideWindow) descend(added, good, solution, children uint64, depth int) {
+	if w.bounded && w.outOfBounds(added, good) {
+		return
+	}
+	addable := good & w.addable &^ added
+	for children != 0 && !w.stopped {
+		v := last(children)
+		children &^= only(v)
+		e := &w.edges[v]
+		w.emit(solution | e.element)
+
+		// The candidate set (Lemma 8), from the parent's AWS. If it is empty this
+		// is a leaf, which needs no update.
+		if added&e.spoilers.unknown != 0 {
+			e.learnSpoilers(added)
+		}
+		spoilers := e.spoilers.given(added)
+		candidates := addable &^ only(v) & (spoilers | ^below(v))
+		if candidates == 0 && !w.open {
+			continue
+		}
+		if added&e.spoils.unknown != 0 {
+			w.learnSpoiled(v, added)
+		}
+		still, y := good&^e.spoils.given(added), added|only(v)
+		w.steps[depth&63] = uint8(v)
+		if next := w.narrow(y, candidates&still, still&^addable); next != 0 {
+			w.descend(y, still, solution|e.element, next, depth+1)
+		}
+		if w.open && w.threats.maySpoilAll(still&y, v) {
+			w.askForExit(y, still&y, depth+1)
+		}
+	}
+}
+
+func (w *sideWindow) outOfBounds(added, good uint64) bool {
+	size, addable := w.base+bits.OnesCount64(added), bits.OnesCount64(good&w.addable&^added)
+	if w.open {
+		addable += w.threats.outside
+	}
+	return size >= w.out.MaxSize || size+addable < w.out.MinSize
+}
+
+func (w *sideWindow) askForExit(added, ws uint64, depth int) {
+	if w.stopped || w.base+depth >= w.out.MaxSize {
+		return
+	}
+	for rest := ws &^ w.threats.touched; rest != 0; rest &= rest - 1 {
+		if w.edges[first(rest)].near&added == 0 {
+			return // it meets no other edge of X, and it takes two to spoil it
+		}
+	}
+	w.exited = w.hasExit(w.steps[:depth])
+	w.stopped = w.exited
+}
+
+func (w *sideWindow) emit(solution uint64) {
+	w.batch[uint(w.waiting)%listing.BatchSize] = solution
+	w.waiting++
+	if w.waiting == listing.BatchSize {
+		w.flush()
+	}
+}
+
+func (w *sideWindow) flush() {
+	w.stopped = !w.out.Sets(&w.frame, w.batch[:w.waiting])
+	w.listed += uint64(w.waiting)
+	w.waiting = 0
+}

@@ -1,0 +1,96 @@
+package search
+
+import (
+	"math/bits"
+	"slices"
+)
+
+// threats rules out exits from an open window, at most nodes in a few steps. An
+// exit must spoil every weak-simplicial member, and so must meet them all.
+type threats struct {
+	outside int    // the number of addable edges that are no members
+	touched uint64 // the members that meet X as it was when the window opened
+
+	// For each member, the sets of members that an outside edge meets and that hold
+	// it, the largest first.
+	through [64][]uint64
+	largest [64]int
+
+	met   []uint64 // by outside edge; zero between uses
+	edges []int32
+	sets  [65][]uint64 // by size
+}
+
+// findThreats makes the loaded window an open one, and returns about how many
+// incidences it read.
+func (w *sideWindow) findThreats() (cost int) {
+	t, host := &w.threats, w.host
+	if t.met == nil {
+		t.met = make([]uint64, host.Elements())
+	}
+	w.open, t.outside, t.touched, t.edges = true, host.aws.size-len(w.members), 0, t.edges[:0]
+	for _, key := range w.vertices {
+		u := int32(uint32(key))
+		if host.vertex[u].degree > 0 {
+			t.touched |= w.holders[u]
+		}
+		cost += len(host.adjacent.Row(u))
+		for _, edge := range host.adjacent.Row(u) {
+			if edge >= w.members[0] || !host.aws.has(edge) {
+				continue
+			}
+			if t.met[edge] == 0 {
+				t.edges = append(t.edges, edge)
+			}
+			t.met[edge] |= w.holders[u]
+		}
+	}
+	return cost + t.index()
+}
+
+// index turns met into through, and clears it.
+func (t *threats) index() (cost int) {
+	for _, edge := range t.edges {
+		size := bits.OnesCount64(t.met[edge])
+		if !slices.Contains(t.sets[size][max(0, len(t.sets[size])-recentSets):], t.met[edge]) {
+			t.sets[size] = append(t.sets[size], t.met[edge])
+		}
+		t.met[edge] = 0
+	}
+	for i := range t.through {
+		t.through[i], t.largest[i] = t.through[i][:0], 0
+	}
+	for size := 64; size > 0; size-- {
+		for _, set := range t.sets[size] {
+			cost += size
+			for rest := set; rest != 0; rest &= rest - 1 {
+				i := first(rest)
+				t.through[i], t.largest[i] = append(t.through[i], set), max(t.largest[i], size)
+			}
+		}
+		t.sets[size] = t.sets[size][:0]
+	}
+	return cost
+}
+
+// recentSets is how far back index looks for a repeat. Edges are met vertex by
+// vertex, so equal sets come close together.
+const recentSets = 8
+
+// maySpoilAll reports whether an outside edge meets all of ws, which holds v.
+func (t *threats) maySpoilAll(ws uint64, v int) bool {
+	size := bits.OnesCount64(ws)
+	return size <= t.largest[v&63] && t.someSetHolds(ws, size, v)
+}
+
+func (t *threats) someSetHolds(ws uint64, size, v int) bool {
+	for _, set := range t.through[v&63] {
+		if ws&^set == 0 {
+			return true
+		}
+		if bits.OnesCount64(set) < size {
+			break
+		}
+	}
+	return false
+}
