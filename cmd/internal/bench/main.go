@@ -30,6 +30,7 @@ type section struct {
 var sections = []section{
 	{"enumerate", (*bench).enumerate},
 	{"growth", (*bench).growth},
+	{"compress", (*bench).compress},
 	{"check", (*bench).check},
 	{"classify", (*bench).classify},
 	{"nauty", (*bench).nauty},

@@ -12,8 +12,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/klauspost/compress/gzip"
-	"github.com/klauspost/compress/zstd"
 	"github.com/spf13/pflag"
 
 	"github.com/nestpoint/nestpoint/cmd/internal/outfile"
@@ -151,16 +149,10 @@ func (s *session) create(path string) (*output, error) {
 	} else {
 		surviveClosedPipes()
 	}
-	switch strings.ToLower(filepath.Ext(path)) {
-	case ".gz":
-		o.compressor = gzip.NewWriter(file)
-	case ".zst", ".zstd":
-		// The options are valid.
-		o.compressor, _ = zstd.NewWriter(file, zstd.WithEncoderLevel(zstd.SpeedFastest), zstd.WithZeroFrames(true))
-	default:
-		return o, nil
+	o.compressor = outfile.Compressor(file, path)
+	if o.compressor != nil {
+		o.Writer = o.compressor
 	}
-	o.Writer = o.compressor
 	return o, nil
 }
 
