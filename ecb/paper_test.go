@@ -57,28 +57,13 @@ func TestTunedSearchesWalkThePlainTree(t *testing.T) {
 			}
 		}
 		for _, tuning := range ecbtest.Tunings() {
-			ecbtest.Same(t, ecbtest.Collect(listSubtree(c.Problem, tuning, top, func(steps []int32) {
+			ecbtest.Same(t, ecbtest.Collect(ecbtest.ListSubtree(c.Problem, tuning, func(w listing.Walker) []int32 {
+				steps := w.Split(top)
 				if len(steps) > 0 && !slices.Equal(steps[1:], children) || len(steps) == 0 && len(children) > 0 {
 					t.Fatalf("%+v: the steps from %v are %v, but its children are %v", tuning, top, steps, children)
 				}
+				return top
 			})), ecbtest.Sorted(descendants))
 		}
 	})
-}
-
-// subtree is a walker whose root is a node of another.
-type subtree struct {
-	listing.Walker
-	top []int32
-}
-
-func (s subtree) Walk([]int32) { s.Walker.Walk(s.top) }
-
-func listSubtree(p *ecb.Problem, tuning search.Tuning, top []int32, checkSplit func([]int32)) (*ecb.Listing, error) {
-	l, err := listing.New(sealed.Open(p), listing.Settings{Jobs: 1}, func(out *listing.Emitter) listing.Walker {
-		w := search.NewWalker(search.Order(sealed.Open(p)), out, tuning)
-		checkSplit(w.Split(top))
-		return subtree{w, top}
-	})
-	return sealed.New[ecb.Listing](l), err
 }

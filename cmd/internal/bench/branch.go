@@ -10,7 +10,7 @@ import (
 )
 
 func (b *bench) branch() {
-	backtrack := b.baseline()
+	backtrack := b.compile("backtrack")
 	if backtrack == "" {
 		return
 	}

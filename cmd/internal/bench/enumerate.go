@@ -10,9 +10,9 @@ import (
 
 var baselineGraphs = []string{"grid-5x5", "random-30-90", "random-40-390"}
 
-// baseline builds the C program that enumeration is measured against, or returns "".
-func (b *bench) baseline() string {
-	source, binary := public("baseline/backtrack.c"), filepath.Join(b.dir, "backtrack")
+// compile builds a C program that enumeration is measured against, or returns "".
+func (b *bench) compile(name string) string {
+	source, binary := public("baseline/"+name+".c"), filepath.Join(b.dir, name)
 	if source == "" {
 		return ""
 	}
@@ -23,12 +23,11 @@ func (b *bench) baseline() string {
 func baselineGraph(name string) string { return filepath.Join(*shared, "baseline", name+".edgelist") }
 
 func (b *bench) enumerate() {
-	backtrack := b.baseline()
+	backtrack := b.compile("backtrack")
 	if backtrack == "" {
 		return
 	}
-	b.header("graph", "solutions", "backtracking in C", "`--discard`", "faster (target 2×)",
-		"`--jobs 2` faster (1.7×)", "as text, slower (2× at most)")
+	b.header("graph", "solutions", "backtracking in C", "`--discard`", "faster", "`--jobs 2` faster", "as text, slower")
 	for _, name := range baselineGraphs {
 		path := baselineGraph(name)
 		s := b.sideBySide(

@@ -31,6 +31,8 @@ var sections = []section{
 	{"enumerate", (*bench).enumerate},
 	{"growth", (*bench).growth},
 	{"compress", (*bench).compress},
+	{"dense", (*bench).dense},
+	{"real", (*bench).real},
 	{"check", (*bench).check},
 	{"classify", (*bench).classify},
 	{"nauty", (*bench).nauty},

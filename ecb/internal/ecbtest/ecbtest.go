@@ -10,10 +10,12 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/nestpoint/nestpoint/ecb"
+	"github.com/nestpoint/nestpoint/ecb/internal/listing"
 	"github.com/nestpoint/nestpoint/ecb/internal/search"
 	"github.com/nestpoint/nestpoint/fuzz"
 	"github.com/nestpoint/nestpoint/incidence"
 	"github.com/nestpoint/nestpoint/internal/rows"
+	"github.com/nestpoint/nestpoint/internal/sealed"
 )
 
 // Case is a problem with what an oracle needs to solve it.
@@ -148,4 +150,21 @@ func Tunings() []search.Tuning {
 		})
 	}
 	return tunings
+}
+
+// subtree is a walker whose root is a node of another.
+type subtree struct {
+	listing.Walker
+	top []int32
+}
+
+func (s subtree) Walk([]int32) { s.Walker.Walk(s.top) }
+
+// ListSubtree lists the subtree of the path that choose returns, given the search.
+func ListSubtree(p *ecb.Problem, tuning search.Tuning, choose func(listing.Walker) []int32) (*ecb.Listing, error) {
+	l, err := listing.New(sealed.Open(p), listing.Settings{Jobs: 1}, func(out *listing.Emitter) listing.Walker {
+		w := search.NewWalker(search.Order(sealed.Open(p)), out, tuning)
+		return subtree{w, choose(w)}
+	})
+	return sealed.New[ecb.Listing](l), err
 }

@@ -24,16 +24,23 @@ func count(set []uint64) (n int) {
 	return n
 }
 
-// transpose mirrors a matrix of bits, by swapping the two off-diagonal quarters of
-// blocks of 64 rows, then 32, and so on.
-func transpose(m *[64]uint64) {
-	low := below(32)
+// isEmpty returns 1 for the empty set, and else 0.
+func isEmpty(set uint64) int { return int((set - 1) &^ set >> 63) }
+
+// transpose mirrors a matrix of bits that is empty beyond n rows and columns. It
+// swaps the two off-diagonal quarters of each block, for ever smaller blocks.
+func transpose(m *[64]uint64, n int) {
+	size, low := 64, below(32) // low is the left half of each block
 	for half := 32; half > 0; half /= 2 {
-		for block := 0; block < 64; block += 2 * half {
-			for i := block; i < block+half; i++ {
-				differ := (m[i&63]>>(half&63) ^ m[(i+half)&63]) & low
-				m[i&63] ^= differ << (half & 63)
-				m[(i+half)&63] ^= differ
+		if n <= half {
+			size = half
+		}
+		for block := 0; block+half < size; block += 2 * half {
+			upper, lower := m[block:block+half], m[block+half:][:half]
+			for i := range upper {
+				differ := (upper[i]>>(half&63) ^ lower[i]) & low
+				upper[i] ^= differ << (half & 63)
+				lower[i] ^= differ
 			}
 		}
 		low ^= low << (half / 2)

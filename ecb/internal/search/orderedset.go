@@ -1,6 +1,8 @@
 package search
 
-import "math/bits"
+import (
+	"math/bits"
+)
 
 // orderedSet is a set of vertices as a tree of bit sets, 64 wide: each bit
 // above the lowest level says that a word below is not empty.
@@ -20,6 +22,9 @@ func newOrderedSet(n int32) orderedSet {
 }
 
 func (s *orderedSet) has(v int32) bool { return s.levels[0][v>>6]>>(v&63)&1 != 0 }
+
+// bit returns 1 for a member, and else 0.
+func (s *orderedSet) bit(v int32) uint64 { return bitOf(s.levels[0], v) }
 
 // word returns the members 64i … 64i+63.
 func (s *orderedSet) word(i int32) uint64 { return s.levels[0][i] }
@@ -61,11 +66,20 @@ func (s *orderedSet) removeFromWord(i int32, set uint64) {
 // appendAbove appends the members above floor, largest first, until the list has
 // the given length.
 func (s *orderedSet) appendAbove(list []int32, floor int32, most int) []int32 {
-	for v := s.before(int32(64*len(s.levels[0]) - 1)); v > floor && len(list) < most; v = s.before(v) {
-		list = append(list, v)
+	for v := s.before(s.end()); v > floor && len(list) < most; v = s.before(v &^ 63) {
+		for word := s.word(v >> 6); word != 0; word &^= only(last(word)) {
+			member := v&^63 + int32(last(word))
+			if member <= floor || len(list) == most {
+				break
+			}
+			list = append(list, member)
+		}
 	}
 	return list
 }
+
+// end returns a number above all members.
+func (s *orderedSet) end() int32 { return int32(64*len(s.levels[0]) - 1) }
 
 // before returns the largest member below v, or -1.
 func (s *orderedSet) before(v int32) int32 {

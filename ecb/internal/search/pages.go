@@ -46,9 +46,10 @@ type pagedUpdate struct {
 	ends  []int
 	apart []int32
 
-	// The members of WS that nextChildByPages has needed, and their vertices by degree.
+	// The vertices by degree of those edges of WS that a question has needed so far.
 	chains []chain
 	links  []uint64
+	spare  []uint64
 }
 
 type chain struct {
@@ -108,9 +109,10 @@ func (s *state) appendOutside(vertices []int32, edge, other int32) []int32 {
 	m, row, n := s.pages.matrix, s.adjacent.Row(edge), len(vertices)
 	page := m.page(other >> 6)
 	vertices = slices.Grow(vertices, len(row))[:n+len(row)]
+	first, bit := m.first, only(int(other))
 	for _, u := range row {
-		vertices[n] = u - m.first
-		n += int(^page[u-m.first] >> (other & 63) & 1) // keeps it, with no branch to mispredict
+		vertices[n] = u - first
+		n += isEmpty(page[u-first] & bit) // keeps it, with no branch to mispredict
 	}
 	return vertices[:n]
 }
@@ -144,17 +146,19 @@ func (s *state) childrenIn(i int32, candidates uint64) uint64 {
 		if rank == len(p.chains) {
 			s.addChain(w)
 		}
-		candidates &^= smaller &^ spoilersOf(page, p.links[p.chains[rank].start:p.chains[rank].end])
+		candidates &^= smaller &^ spoilersOf(page, p.chain(rank))
 	}
 	return candidates
 }
+
+func (p *pagedUpdate) chain(i int) []uint64 { return p.links[p.chains[i].start:p.chains[i].end] }
 
 func (s *state) addChain(w int32) {
 	p, start := s.pages, len(s.pages.links)
 	for _, u := range s.adjacent.Row(w) {
 		p.links = append(p.links, s.byDegree(u)-uint64(p.matrix.first))
 	}
-	slices.Sort(p.links[start:])
+	sortByDegree(p.links[start:], &p.spare)
 	p.chains = append(p.chains, chain{start, len(p.links)})
 }
 

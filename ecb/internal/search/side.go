@@ -82,7 +82,7 @@ func (s *sideSearch) enter() int32 {
 		return -1
 	}
 	first := s.nextChild()
-	if first < 0 || s.aws.size < s.Worthwhile {
+	if first < 0 || s.aws.size < s.Worthwhile/2 {
 		return first
 	}
 	if s.collectAll() {
@@ -97,17 +97,30 @@ func (s *sideSearch) enter() int32 {
 }
 
 // collectAll makes members all addable edges and the weak-simplicial ones that
-// a child would have to spoil, and reports whether they fit a window.
+// a child would have to spoil, and reports whether they fit a window. A small X is
+// taken in whole, which spares the window the folding of it.
 func (s *sideSearch) collectAll() bool {
 	if s.aws.size > s.WindowSize {
 		return false
 	}
 	s.members = s.aws.appendAbove(s.members[:0], -1, s.WindowSize)
-	s.members = s.ws.appendAbove(s.members, s.members[len(s.members)-1], s.WindowSize+1)
+	slices.Reverse(s.members)
+	if len(s.x) <= s.Worthwhile && len(s.x)+s.aws.size <= s.WindowSize {
+		for _, step := range s.steps[1:] {
+			s.members = append(s.members, step.vertex)
+		}
+	} else {
+		s.members = s.ws.appendAbove(s.members, s.members[0], s.WindowSize+1)
+	}
 	if len(s.members) > s.WindowSize {
 		return false
 	}
-	slices.Sort(s.members)
+	for i := s.aws.size; i < len(s.members); i++ { // they are few, and the rest is sorted
+		v := s.members[i]
+		at, _ := slices.BinarySearch(s.members[:i], v)
+		copy(s.members[at+1:i+1], s.members[at:])
+		s.members[at] = v
+	}
 	return true
 }
 
@@ -131,9 +144,10 @@ func (s *sideSearch) runOpenWindow() (next int32) {
 	return s.nextChild()
 }
 
-// hasExit moves the state to the node that the window is at, as if it had come
-// there itself, and reports whether that has a child outside the window.
+// hasExit reports whether the node that the window is at has a child outside it.
+// It leaves the state at that node, as if it had come there itself.
 func (s *sideSearch) hasExit(steps []uint8) bool {
+	s.credit -= 2 * savedInWindow // the window saved nothing on this node
 	depth := 0
 	for depth < min(len(steps), len(s.x)-s.base) && s.steps[s.base+depth+1].vertex == s.members[steps[depth]] {
 		depth++

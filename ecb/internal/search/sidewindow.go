@@ -20,14 +20,17 @@ type sideWindow struct {
 	out     *listing.Emitter
 	bounded bool
 	members []int32
-	edges   [64]windowEdge
-	words   []uint64 // backs each windowEdge.vertices
-	addable uint64   // the members outside X
-	base    int      // the size of X
+	ready   uint64     // the members whose windowEdge is filled in
+	element [64]uint64 // each member as a set over the frame
+	words   []uint64   // backs each windowEdge.vertices
+	addable uint64     // the members outside X
+	good    uint64     // those and the weak-simplicial ones
+	added   uint64     // X, if it is all among the members, and else nothing
+	base    int        // the size of X less added
 
-	holders  []uint64 // by vertex: the members that hold it; zero between loads
-	vertices []uint64 // those that have any, each under its degree in X
-	keys     []uint64
+	holders     []uint64 // by vertex: the members that hold it; zero between loads
+	vertices    []int32  // those that have any
+	keys, spare []uint64
 
 	open    bool
 	threats threats
@@ -40,12 +43,14 @@ type sideWindow struct {
 	waiting int
 	listed  uint64
 	stopped bool
+
+	baseSpoils, baseSpoilers [64]uint64
+	edges                    [64]windowEdge
 }
 
 type windowEdge struct {
 	vertices []uint64 // the words of its vertices that another member holds too
 	near     uint64   // the other members that it meets
-	element  uint64   // itself, as a set over the frame
 
 	spoils   relation // the members that it spoils
 	spoilers relation // the members that spoil it
@@ -125,47 +130,75 @@ func (w *sideWindow) init(host *state, out *listing.Emitter, hasExit func([]uint
 // load points the window at increasing edges, at the host's node, and returns
 // about how many incidences it read.
 func (w *sideWindow) load(members []int32) (cost int) {
-	w.members, w.base, w.open, w.addable = members, len(w.host.x), false, 0
-	w.markHolders()
-	words := w.words[:0]
+	w.members, w.words, w.open = members, w.words[:0], false
+	var addable, ws uint64
 	for i, member := range members {
-		start, near := len(words), uint64(0)
-		for _, u := range w.host.adjacent.Row(member) {
-			if word := w.holders[u]; word != only(i) {
-				words = append(words, word)
-				near |= word
-			}
-		}
-		cost += 4 * len(w.host.adjacent.Row(member))
-		e := &w.edges[i]
-		e.vertices, e.near = words[start:], near&^only(i)
-		e.spoils.unknown, e.spoils.useful = ^uint64(0), 0
-		e.spoilers.base, e.spoilers.unknown, e.spoilers.useful = 0, e.near, 0
-		if w.host.aws.has(member) {
-			w.addable |= only(i)
-		}
+		addable |= w.host.aws.bit(member) << (i & 63)
+		ws |= w.host.ws.bit(member) << (i & 63)
 	}
-	w.words = words
-	w.foldBase()
+	inside := below(len(members)) &^ addable
+	w.addable, w.good, w.added, w.base, w.ready = addable, addable|ws, inside, 0, 0
+	cost = 256 + 4*w.markHolders()
+	if bits.OnesCount64(inside) < len(w.host.x) {
+		w.added, w.base = 0, len(w.host.x)
+		w.foldBase()
+	}
+	for ; inside != 0; inside &= inside - 1 {
+		w.prepare(first(inside))
+	}
 	w.setFrame()
-	return cost + 256
+	return cost
 }
 
-// markHolders fills holders, and lists its vertices by their degree in X.
-func (w *sideWindow) markHolders() {
-	for _, key := range w.vertices {
-		w.holders[uint32(key)] = 0
+// prepare fills in a member. In a dense input most are never added, and need not be.
+func (w *sideWindow) prepare(i int) {
+	row, start := w.host.adjacent.Row(w.members[i]), len(w.words)
+	words, n, near := slices.Grow(w.words, len(row))[:start+len(row)], start, uint64(0)
+	for _, u := range row {
+		words[n] = w.holders[u]
+		near |= words[n]
+		n += 1 - isEmpty(words[n]&^only(i)) // keeps it, with no branch to mispredict
 	}
-	w.vertices = w.vertices[:0]
+	e := &w.edges[i&63]
+	w.words, w.ready = words[:n], w.ready|only(i)
+	e.vertices, e.near = words[start:n], near&^only(i)
+	e.spoils.base, e.spoils.unknown, e.spoils.useful = 0, ^uint64(0), 0
+	e.spoilers.base, e.spoilers.unknown, e.spoilers.useful = 0, e.near, 0
+	if w.base > 0 {
+		e.spoils.base, e.spoilers.base = w.baseSpoils[i&63], w.baseSpoilers[i&63]
+	}
+}
+
+// markHolders fills holders, and lists its vertices.
+func (w *sideWindow) markHolders() (incidences int) {
+	holders, adjacent := w.holders, w.host.adjacent
+	for _, u := range w.vertices {
+		holders[u] = 0
+	}
 	for i, member := range w.members {
-		for _, u := range w.host.adjacent.Row(member) {
-			if w.holders[u] == 0 {
-				w.vertices = append(w.vertices, w.host.byDegree(u))
-			}
-			w.holders[u] |= only(i)
+		row, bit := adjacent.Row(member), only(i)
+		incidences += len(row)
+		for _, u := range row {
+			holders[u] |= bit
 		}
 	}
-	slices.Sort(w.vertices)
+	w.vertices = w.vertices[:0]
+	if fixed := w.host.Elements(); len(holders[fixed:]) <= incidences {
+		for u, word := range holders[fixed:] {
+			if word != 0 {
+				w.vertices = append(w.vertices, fixed+int32(u))
+			}
+		}
+		return incidences
+	}
+	for i, member := range w.members {
+		for _, u := range adjacent.Row(member) {
+			if first(holders[u]) == i {
+				w.vertices = append(w.vertices, u)
+			}
+		}
+	}
+	return incidences
 }
 
 // foldBase applies Lemmas 14 and 16 to X as it is. The vertices of a member form
@@ -173,8 +206,13 @@ func (w *sideWindow) markHolders() {
 // one of them and misses one of higher degree.
 func (w *sideWindow) foldBase() {
 	var lower, upToHere, spoilers [64]uint64 // by member; the first two hold those that meet it so low
+	w.keys = w.keys[:0]
+	for _, u := range w.vertices {
+		w.keys = append(w.keys, w.host.byDegree(u))
+	}
+	sortByDegree(w.keys, &w.spare)
 	degree := uint64(0)
-	for _, key := range w.vertices {
+	for _, key := range w.keys {
 		if key>>32 != degree {
 			degree, lower = key>>32, upToHere
 		}
@@ -185,26 +223,27 @@ func (w *sideWindow) foldBase() {
 			upToHere[i] |= word
 		}
 	}
-	for i := range w.members {
-		w.edges[i].spoilers.base = spoilers[i]
-	}
-	transpose(&spoilers)
-	for i := range w.members {
-		w.edges[i].spoils.base = spoilers[i]
-	}
+	w.baseSpoilers, w.baseSpoils = spoilers, spoilers
+	transpose(&w.baseSpoils, len(w.members))
 }
 
+// setFrame numbers the addable members in the order of the problem's elements.
+// Counting the smaller ones has no branch to mispredict, and so beats sorting.
 func (w *sideWindow) setFrame() {
-	w.keys = w.keys[:0]
+	var unsorted [64]int32
+	n := 0
 	for rest := w.addable; rest != 0; rest &= rest - 1 {
-		i := first(rest)
-		w.keys = append(w.keys, uint64(w.host.element[w.members[i]])<<6|uint64(i))
+		unsorted[n&63] = w.host.element[w.members[first(rest)]]
+		n++
 	}
-	slices.Sort(w.keys)
-	elements := w.frame.Reset()
-	for at, key := range w.keys {
-		elements = append(elements, int32(key>>6))
-		w.edges[key&63].element = only(at)
+	elements, rest := append(w.frame.Reset(), unsorted[:n]...), w.addable
+	for _, element := range unsorted[:n] {
+		smaller := uint32(0)
+		for _, other := range unsorted[:n] {
+			smaller += uint32(other-element) >> 31
+		}
+		elements[smaller], w.element[first(rest)] = element, only(int(smaller))
+		rest &= rest - 1
 	}
 	w.frame.Elements, w.frame.Always = elements, w.host.x
 }
@@ -213,8 +252,7 @@ func (w *sideWindow) setFrame() {
 // their number.
 func (w *sideWindow) run() (listed uint64, exited bool) {
 	w.listed, w.stopped, w.exited = 0, false, false
-	good := below(len(w.members))
-	w.descend(0, good, 0, w.narrow(0, w.addable, good&^w.addable), 0)
+	w.descend(w.added, w.good, 0, w.narrow(w.added, w.addable, w.good&^w.addable), 0)
 	w.flush()
 	return w.listed, w.exited
 }
@@ -247,7 +285,10 @@ func (w *sideWindow) descend(added, good, solution, children uint64, depth int) 
 		v := last(children)
 		children &^= only(v)
 		e := &w.edges[v]
-		w.emit(solution | e.element)
+		w.emit(solution | w.element[v])
+		if !holds(w.ready, v) {
+			w.prepare(v)
+		}
 
 		// The candidate set (Lemma 8), from the parent's AWS. If it is empty this
 		// is a leaf, which needs no update.
@@ -265,7 +306,7 @@ func (w *sideWindow) descend(added, good, solution, children uint64, depth int) 
 		still, y := good&^e.spoils.given(added), added|only(v)
 		w.steps[depth&63] = uint8(v)
 		if next := w.narrow(y, candidates&still, still&^addable); next != 0 {
-			w.descend(y, still, solution|e.element, next, depth+1)
+			w.descend(y, still, solution|w.element[v], next, depth+1)
 		}
 		if w.open && w.threats.maySpoilAll(still&y, v) {
 			w.askForExit(y, still&y, depth+1)

@@ -29,8 +29,7 @@ func (w *sideWindow) findThreats() (cost int) {
 		t.met = make([]uint64, host.Elements())
 	}
 	w.open, t.outside, t.touched, t.edges = true, host.aws.size-len(w.members), 0, t.edges[:0]
-	for _, key := range w.vertices {
-		u := int32(uint32(key))
+	for _, u := range w.vertices {
 		if host.vertex[u].degree > 0 {
 			t.touched |= w.holders[u]
 		}
