@@ -10,7 +10,7 @@ package search
 // leaves, though, and those are walked in a sideWindow of up to 64 edges:
 //
 //   - A closed window holds all of AWS(X) and WS(X), and so the whole subtree.
-//   - An open one holds only the addable edges above pv(X). A smaller edge can
+//   - An open one holds only the largest edges of those two sets. A smaller edge can
 //     still generate a child, by spoiling all the weak-simplicial edges in the
 //     window. Where such an exit is found the window is given up, and the state
 //     goes on from that node. So windows never nest.
@@ -90,7 +90,7 @@ func (s *sideSearch) enter() int32 {
 		s.window.run()
 		return -1
 	}
-	if first < s.top().vertex || s.credit < 0 && !s.AlwaysOpen || !s.collectAbove() {
+	if first < s.top().vertex || s.credit < 0 && !s.AlwaysOpen || !s.collectTop() {
 		return first
 	}
 	return s.runOpenWindow()
@@ -124,12 +124,21 @@ func (s *sideSearch) collectAll() bool {
 	return true
 }
 
-// collectAbove makes members the addable edges above pv(X), and reports whether
-// they are worth a window and fit it.
-func (s *sideSearch) collectAbove() bool {
-	s.members = s.aws.appendAbove(s.members[:0], s.top().vertex, s.WindowSize+1)
+// collectTop makes members the addable edges above pv(X), if they are worth a
+// window and fit it, and some of the good ones next below. Edges that are close in
+// the order tend to meet, so those would be the likeliest exits.
+func (s *sideSearch) collectTop() bool {
+	v := s.top().vertex
+	s.members = s.aws.appendAbove(s.members[:0], v, s.WindowSize+1)
+	if len(s.members) < s.Worthwhile || len(s.members) > s.WindowSize {
+		return false
+	}
+	for size := min(len(s.members)+s.WindowSize/2, s.WindowSize); v >= 0 && len(s.members) < size; {
+		s.members = append(s.members, v)
+		v = max(s.aws.before(v), s.ws.before(v))
+	}
 	slices.Reverse(s.members)
-	return s.Worthwhile <= len(s.members) && len(s.members) <= s.WindowSize
+	return true
 }
 
 func (s *sideSearch) runOpenWindow() (next int32) {

@@ -308,8 +308,8 @@ func (w *sideWindow) descend(added, good, solution, children uint64, depth int) 
 		if next := w.narrow(y, candidates&still, still&^addable); next != 0 {
 			w.descend(y, still, solution|w.element[v], next, depth+1)
 		}
-		if w.open && w.threats.maySpoilAll(still&y, v) {
-			w.askForExit(y, still&y, depth+1)
+		if ws := still&^addable | only(v); w.open && w.threats.maySpoilAll(ws, v) {
+			w.askForExit(y, ws, depth+1)
 		}
 	}
 }
@@ -323,7 +323,7 @@ func (w *sideWindow) outOfBounds(added, good uint64) bool {
 }
 
 func (w *sideWindow) askForExit(added, ws uint64, depth int) {
-	if w.stopped || w.base+depth >= w.out.MaxSize {
+	if w.stopped || w.base+bits.OnesCount64(added) >= w.out.MaxSize {
 		return
 	}
 	for rest := ws &^ w.threats.touched; rest != 0; rest &= rest - 1 {

@@ -86,6 +86,10 @@ func (s *state) byDegree(v int32) uint64 { return uint64(s.vertex[v].degree)<<32
 // equal, where counting is several times as fast as comparing.
 func sortByDegree(keys []uint64, spare *[]uint64) {
 	const few = 16
+	if len(keys) < few/2 {
+		slices.Sort(keys)
+		return
+	}
 	var next [few + 1]int32
 	for _, key := range keys {
 		if key>>32 >= few {

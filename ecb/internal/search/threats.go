@@ -28,7 +28,7 @@ func (w *sideWindow) findThreats() (cost int) {
 	if t.met == nil {
 		t.met = make([]uint64, host.Elements())
 	}
-	w.open, t.outside, t.touched, t.edges = true, host.aws.size-len(w.members), 0, t.edges[:0]
+	w.open, t.outside, t.touched, t.edges = true, host.aws.size-bits.OnesCount64(w.addable), 0, t.edges[:0]
 	for _, u := range w.vertices {
 		if host.vertex[u].degree > 0 {
 			t.touched |= w.holders[u]
