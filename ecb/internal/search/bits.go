@@ -14,6 +14,11 @@ func holds(set uint64, i int) bool { return set&only(i) != 0 }
 // below returns the set 0 … n-1, for n up to 64.
 func below(n int) uint64 { return 1<<uint(n) - 1 }
 
+// above returns the set i+1 … 63.
+func above(i int) uint64 { return -only(i) << 1 }
+
+func withoutFirst(set uint64) uint64 { return set & (set - 1) }
+
 // bitOf returns 1 if a set of several words holds v, and else 0.
 func bitOf(set []uint64, v int32) uint64 { return set[v>>6] >> (v & 63) & 1 }
 

@@ -60,12 +60,10 @@ func (s *wordSearch) narrow(x, candidates, ws uint64) uint64 {
 	return candidates
 }
 
-func (s *wordSearch) emit(solution uint64) {
+// hold puts a solution into the batch, which must not be full.
+func (s *wordSearch) hold(solution uint64) {
 	s.batch[uint(s.waiting)%listing.BatchSize] = solution
 	s.waiting++
-	if s.waiting == listing.BatchSize {
-		s.flush()
-	}
 }
 
 func (s *wordSearch) flush() {
@@ -75,43 +73,64 @@ func (s *wordSearch) flush() {
 
 // descendants emits the descendants of x and reports whether to go on.
 func (s *wordSearch) descendants(x, good uint64) bool {
-	s.descend(x, good, unite(&s.element, x), s.narrow(x, good&^x, good&x), 0)
+	s.descend(x, good, unite(&s.neighbors, x), unite(&s.element, x), s.narrow(x, good&^x, good&x), 0)
 	s.flush()
 	return !s.stopped
 }
 
-// descend is RecECB. solution is x over the frame. Each call adds a vertex of the
-// window, so it nests at most 64 deep.
-func (s *wordSearch) descend(x, good, solution, children uint64, depth int) {
-	if s.bounded {
-		size := bits.OnesCount64(x)
-		if size >= s.out.MaxSize || bits.OnesCount64(x|good)+s.outside < s.out.MinSize {
-			return
-		}
+// outOfBounds reports whether no descendant of x can have a size that is wanted.
+func (s *wordSearch) outOfBounds(x, good uint64) bool {
+	return bits.OnesCount64(x) >= s.out.MaxSize || bits.OnesCount64(x|good)+s.outside < s.out.MinSize
+}
+
+// descend is RecECB. touched is the vertices with a neighbour in x, and solution is x
+// over the frame. Each call adds a vertex of the window, so it nests at most 64 deep.
+//
+// The children of x+v are the vertices that stay addable and are larger than v, or
+// spoil v and every other larger vertex of WS (Lemma 8). Few do the latter, so the
+// work is to rule them out early. The cases stand in the loop because a call for
+// each solution is a good part of its cost.
+func (s *wordSearch) descend(x, good, touched, solution, children uint64, depth int) {
+	if s.bounded && s.outOfBounds(x, good) {
+		return
 	}
+	isolated := x &^ touched
+	nearIsolated := s.meets.low(isolated) | s.meets.top(isolated)
 	for children != 0 && !s.stopped {
 		v := last(children)
-		added := uint64(1) << v
-		children &^= added
+		added := only(v)
+		children ^= added
 		s.steps[depth&63] = uint8(v)
 		if s.exits&added != 0 {
 			s.stopped = !s.leave(s.steps[:depth+1])
 			continue
 		}
-		y := x | added
-		s.emit(solution | s.element[v])
-		// The candidate set (Lemma 8), from the parent's AWS. If it is empty this is a
-		// leaf, which needs no update.
-		candidates := good &^ y
-		if smaller := candidates & below(v); smaller != 0 {
-			candidates = candidates&^smaller | s.spoilers(y, v, smaller)
+		s.hold(solution | s.element[v])
+		if s.waiting == listing.BatchSize {
+			s.flush()
 		}
-		if candidates == 0 {
-			continue
+		nv := s.neighbors[v]
+		around, candidates := nv&x, good&^x&above(v)
+		var spoiled, spoilers uint64
+		switch rest := withoutFirst(around); {
+		case rest == 0 && candidates|good&nv&nearIsolated&^x == 0:
+			continue // a leaf; see joinByOne
+		case around == 0: // v spoils nothing, and one more vertex cannot spoil it
+		case rest == 0:
+			spoiled, spoilers = s.joinByOne(x, touched, nv, s.neighbors[first(around)])
+			spoilers &= nearIsolated
+		case withoutFirst(rest) == 0:
+			spoiled, spoilers = s.joinByTwo(x, nv, s.neighbors[first(around)], s.neighbors[first(rest)])
+		default:
+			spoiled, spoilers = s.joinByMany(x, v, good&^x&below(v))
 		}
-		still := good &^ s.spoiled(x, v)
-		if next := s.narrow(y, candidates&still, still&x); next != 0 {
-			s.descend(y, still, solution|s.element[v], next, depth+1)
+		still := good&^spoiled | added
+		next := still & candidates
+		if smaller := still &^ (x | added | next) & spoilers; smaller != 0 {
+			next |= s.narrow(x|added, smaller, still&x)
+		}
+		if next != 0 {
+			s.descend(x|added, still, touched|s.neighbors[v], solution|s.element[v], next, depth+1)
 		}
 	}
 }
@@ -135,7 +154,7 @@ func (s *smallSearch) follow(path []int32) (x, good uint64) {
 
 func (s *smallSearch) walk(path []int32, alone bool) {
 	x, good := s.follow(path)
-	s.emit(unite(&s.element, x))
+	s.hold(unite(&s.element, x))
 	if alone {
 		s.flush()
 	} else {

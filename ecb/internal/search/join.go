@@ -1,0 +1,60 @@
+package search
+
+// When an addable v joins X, the word search asks which vertices v spoils, and which
+// of those left addable would spoil v in turn. window.spoiled and window.spoilers
+// answer with loops over N_X(v), and a loop of unforeseeable length costs more than
+// the lookups in it. But N_X(v) is a chain, and so is mostly short even in a dense
+// graph. Here the two are written out together for chains of one and two, sharing
+// their lookups.
+//
+// The arguments nv, nw, n1 and n2 are neighbourhoods in the whole window. Both results
+// may hold v, and vertices that were spoiled before.
+
+// joinByOne serves a v whose only neighbour in x is w. touched is the vertices with a
+// neighbour in x.
+//
+// A vertex of x is incomparable to v if it has a neighbour in x and w is not one. A u
+// spoils v if it is adjacent to v and incomparable to w, so u has a neighbour z in x
+// that w has not. Unless z is isolated in x, it is incomparable to v, and v has spoiled
+// u. So only the neighbours of isolated vertices count; the caller, who knows them for
+// all children at once, cuts spoilers down to those.
+func (w *window) joinByOne(x, touched, nv, nw uint64) (spoiled, spoilers uint64) {
+	meets, misses := &w.meets, &w.misses
+	incomparable := x & touched &^ nw
+	beyond := meets.low(incomparable) | meets.top(incomparable)
+	larger := x &^ nv & beyond
+	spoiled = nv&(beyond|nw) | nw&(meets.low(larger)|meets.top(larger))
+	return spoiled, nv & (misses.low(nw&x) | misses.top(nw&x))
+}
+
+// joinByTwo serves a v with two neighbours in x.
+func (w *window) joinByTwo(x, nv, n1, n2 uint64) (spoiled, spoilers uint64) {
+	if n1&x > n2&x { // in a chain, the smaller number is the subset
+		n1, n2 = n2, n1
+	}
+	if n1&x != n2&x {
+		spoilers = n1 &^ n2
+	}
+	meets, misses := &w.meets, &w.misses
+	others := x &^ nv
+	incomparable := x &^ n1 & (meets.low(others) | meets.top(others))
+	spoiled = nv & (meets.low(incomparable) | meets.top(incomparable) | n1 | n2)
+
+	beyond := meets.low(x&^n1) | meets.top(x&^n1)
+	spoiled |= n1 & (meets.low(others&beyond) | meets.top(others&beyond))
+	spoilers |= nv & beyond & (misses.low(n1&x) | misses.top(n1&x))
+
+	beyond = meets.low(x&^n2) | meets.top(x&^n2)
+	spoiled |= n2 & (meets.low(others&beyond) | meets.top(others&beyond))
+	spoilers |= nv & beyond & (misses.low(n2&x) | misses.top(n2&x))
+	return spoiled, spoilers
+}
+
+// joinByMany serves any v. It looks for spoilers only among the given addable vertices.
+func (w *window) joinByMany(x uint64, v int, among uint64) (spoiled, spoilers uint64) {
+	spoiled = w.spoiled(x, v)
+	if left := among &^ spoiled; left != 0 {
+		spoilers = w.spoilers(x|only(v), v, left)
+	}
+	return spoiled, spoilers
+}
