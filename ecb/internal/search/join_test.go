@@ -17,8 +17,7 @@ func randomWindow(random *rand.Rand, n int, p float64) *window {
 			}
 		}
 	}
-	w.meets.fill(w.neighbors[:n], 0)
-	w.misses.fill(w.neighbors[:n], ^uint64(0))
+	w.tabulate(n)
 	return w
 }
 

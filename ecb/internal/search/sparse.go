@@ -122,7 +122,8 @@ func (s *sparseSearch) addExits(floor int32) (fits bool) {
 
 func (s *sparseSearch) handOver(floor int32) {
 	w := s.borrow()
-	w.open(s.Graph, s.members, s.scratch)
+	w.load(s.Graph, s.members, s.scratch)
+	w.open(s.Graph, s.members)
 	var x, good uint64
 	for i, v := range w.vertices {
 		if !s.aws.has(v) {

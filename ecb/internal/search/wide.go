@@ -21,6 +21,7 @@ type wideSearch struct {
 	row      [64][]uint64 // by depth: the neighbourhood of that vertex of X
 	within   [64]uint64   // by depth: its neighbours in X
 	levels   [65]wideLevel
+	spoilers []uint64 // scratch
 	nodes    uint
 }
 
@@ -43,6 +44,7 @@ func adjacencyMatrix(g *Graph) []uint64 {
 
 func newWideSearch(g *Graph, out *listing.Emitter, t Tuning) *wideSearch {
 	s := &wideSearch{sparseSearch: newSparseSearch(g, out, t), width: int(g.Elements()+63) / 64, rows: g.matrix()}
+	s.spoilers = make([]uint64, s.width)
 	sets := make([]uint64, 2*len(s.levels)*s.width)
 	for i := range s.levels {
 		s.levels[i].aws, s.levels[i].children, sets = sets[:s.width], sets[s.width:2*s.width], sets[2*s.width:]
@@ -119,7 +121,8 @@ func (s *wideSearch) finishInWindow(level *wideLevel) (goOn bool) {
 	}
 	w := s.borrow()
 	defer s.giveBack(w)
-	w.open(s.Graph, s.members, s.scratch)
+	w.loadFromMatrix(s.rows, s.width, s.members)
+	w.open(s.Graph, s.members)
 	w.exits, w.outside = 0, 0
 	return w.descendants(x, good)
 }
@@ -178,48 +181,85 @@ func (s *wideSearch) drop() {
 	s.path, s.elements = s.path[:depth], s.elements[:depth]
 }
 
-// findChildren keeps the addable vertices that spoil every larger vertex of WS.
+// findChildren keeps the addable vertices that spoil every larger vertex of WS. Each
+// vertex was the largest of WS when it joined, so going up from the deepest meets them
+// in falling order, and can stop once no smaller candidate is left.
 func (s *wideSearch) findChildren(level *wideLevel) {
 	copy(level.children, level.aws)
-	x := below(len(s.path))
-	for ws := level.ws; ws != 0; ws &^= 1 << last(ws) {
-		u := last(ws)
-		vertex := s.path[u]
-		left := uint64(0)
-		for i, word := range level.children[:vertex>>6+1] {
-			smaller := word
-			if i == int(vertex>>6) {
-				smaller &= below(int(vertex & 63))
+	for ws, smallerLeft := level.ws, true; ws != 0 && smallerLeft; ws &^= only(last(ws)) {
+		smallerLeft = s.keepSpoilers(level.children, last(ws))
+	}
+}
+
+// keepSpoilers drops the addable candidates that are smaller than the weak-simplicial
+// vertex at depth u and would not spoil it, and reports whether a smaller one is left.
+func (s *wideSearch) keepSpoilers(candidates []uint64, u int) bool {
+	vertex := int(s.path[u])
+	kept := s.spoilers[:vertex/64+1]
+	clear(kept)
+	if s.within[u] != 0 {
+		s.addSpoilersAtDistanceTwo(kept, u)
+		s.addSpoilingNeighbors(kept, u)
+	}
+	end := len(kept) - 1
+	larger := candidates[end] &^ below(vertex%64)
+	kept[end] &= below(vertex % 64)
+	left := uint64(0)
+	for i, word := range kept {
+		candidates[i] &= word
+		left |= candidates[i]
+	}
+	candidates[end] |= larger
+	return left != 0
+}
+
+// addSpoilersAtDistanceTwo adds to found the vertices that are adjacent to a neighbour
+// of the vertex at depth u, and not to a larger one.
+func (s *wideSearch) addSpoilersAtDistanceTwo(found []uint64, u int) {
+	for chain := s.within[u]; chain != 0; chain = withoutFirst(chain) {
+		for rest := withoutFirst(chain); rest != 0; rest = withoutFirst(rest) {
+			small, large := first(chain), first(rest)
+			if s.within[small] == s.within[large] {
+				continue
 			}
-			if smaller != 0 {
-				level.children[i] = word&^smaller | smaller&s.spoilersIn(i, x, u)
+			if s.within[small] > s.within[large] { // in a chain, the smaller number is the subset
+				small, large = large, small
 			}
-			left |= level.children[i]
-		}
-		if left == 0 && u == len(s.path)-1 { // all the rest of WS is smaller
-			return
+			with, without := s.row[small][:len(found)], s.row[large][:len(found)]
+			for i := range found {
+				found[i] |= with[i] &^ without[i]
+			}
 		}
 	}
 }
 
-// spoilersIn returns word i of the set of vertices that would spoil the vertex
-// at depth u.
-func (s *wideSearch) spoilersIn(i int, x uint64, u int) (found uint64) {
-	for chain := s.within[u]; chain != 0; chain &= chain - 1 {
-		a, nw := s.within[first(chain)], s.row[first(chain)][i]
-		for rest := s.within[u]; rest != 0; rest &= rest - 1 {
-			if a < s.within[first(rest)] {
-				found |= nw &^ s.row[first(rest)][i]
-			}
+// addSpoilingNeighbors adds to found the addable neighbours that would spoil the
+// vertex at depth u, and perhaps vertices that are not addable.
+//
+// Such a one is incomparable to another neighbour w, so it has a neighbour z in X that
+// w has not. As it is addable, z is comparable to u, and as z misses w it is the
+// smaller. Few vertices of X are smaller than u, and often none.
+func (s *wideSearch) addSpoilingNeighbors(found []uint64, u int) {
+	chain, smaller := s.within[u], uint64(0)
+	for z, around := range s.within[:len(s.path)] {
+		if around&^chain == 0 {
+			smaller |= only(z)
 		}
-		var misses, meets uint64
-		for rest := a; rest != 0; rest &= rest - 1 {
-			misses |= ^s.row[first(rest)][i]
-		}
-		for rest := x &^ a; rest != 0; rest &= rest - 1 {
-			meets |= s.row[first(rest)][i]
-		}
-		found |= s.row[u][i] & misses & meets
 	}
-	return found
+	for ; chain != 0; chain = withoutFirst(chain) {
+		a := s.within[first(chain)]
+		if smaller&^a == 0 {
+			continue
+		}
+		for i, neighbors := range s.row[u][:len(found)] {
+			var misses, meets uint64
+			for rest := a; rest != 0; rest = withoutFirst(rest) {
+				misses |= ^s.row[first(rest)][i]
+			}
+			for rest := smaller &^ a; rest != 0; rest = withoutFirst(rest) {
+				meets |= s.row[first(rest)][i]
+			}
+			found[i] |= neighbors & misses & meets
+		}
+	}
 }

@@ -1,5 +1,7 @@
 package search
 
+import "slices"
+
 // window is the graph induced by up to 64 elements, numbered in the order of
 // the search, in tables that answer its two questions a word at a time: which
 // vertices does v spoil, and which vertices spoil u?
@@ -33,8 +35,10 @@ func (t *unions) fill(words []uint64, invert uint64) {
 	t.high = len(words) > 32
 	for i, word := range words {
 		row, size := &t.table[i/8], 1<<(i%8)
-		for b, smaller := range row[:size] {
-			row[byte(size+b)] = smaller | (word ^ invert)
+		without, with := row[:size], row[size:][:size]
+		word ^= invert
+		for b, union := range without {
+			with[b] = union | word
 		}
 	}
 }
@@ -55,8 +59,24 @@ func (w *window) load(g *Graph, vertices []int32, scratch []uint64) {
 	for _, v := range vertices {
 		scratch[v] = 0
 	}
-	w.meets.fill(w.neighbors[:len(vertices)], 0)
-	w.misses.fill(w.neighbors[:len(vertices)], ^uint64(0))
+	w.tabulate(len(vertices))
+}
+
+// loadFromMatrix is load for a dense graph, whose lists are longer than a window.
+func (w *window) loadFromMatrix(matrix []uint64, width int, vertices []int32) {
+	for i, v := range vertices {
+		row, around := matrix[int(v)*width:][:width], uint64(0)
+		for _, u := range slices.Backward(vertices) {
+			around = around<<1 | bitOf(row, u)
+		}
+		w.neighbors[i] = around
+	}
+	w.tabulate(len(vertices))
+}
+
+func (w *window) tabulate(size int) {
+	w.meets.fill(w.neighbors[:size], 0)
+	w.misses.fill(w.neighbors[:size], ^uint64(0))
 }
 
 func unite(table *[64]uint64, set uint64) (union uint64) {

@@ -29,9 +29,8 @@ type wordSearch struct {
 	leave   func(steps []uint8) (goOn bool)
 }
 
-// open points the search at the given increasing vertices.
-func (s *wordSearch) open(g *Graph, vertices []int32, scratch []uint64) {
-	s.load(g, vertices, scratch)
+// open points the search at the increasing vertices that its window was loaded with.
+func (s *wordSearch) open(g *Graph, vertices []int32) {
 	s.vertices = append(s.vertices[:0], vertices...)
 	elements := s.frame.Reset()
 	for _, v := range vertices {
@@ -140,7 +139,9 @@ type smallSearch struct{ wordSearch }
 
 func newSmallSearch(g *Graph, out *listing.Emitter) *smallSearch {
 	s := &smallSearch{wordSearch{out: out, bounded: out.Bounded()}}
-	s.open(g, rows.Identity(g.Elements()), make([]uint64, g.adjacent.Len()))
+	vertices := rows.Identity(g.Elements())
+	s.load(g, vertices, make([]uint64, g.adjacent.Len()))
+	s.open(g, vertices)
 	return s
 }
 
