@@ -20,6 +20,9 @@ func Zeros[N int | int32](n N) []int32 { return Make[int32](n, n) }
 // Room returns an empty list with room for n ids, as Make does.
 func Room[N int | int32](n N) []int32 { return Make[int32](0, n) }
 
+// Clone returns a copy of ids, as Make does.
+func Clone(ids []int32) []int32 { return append(Room(len(ids)), ids...) }
+
 // WithRoom returns no rows, with room for the given number of rows and items.
 func WithRoom(rows int32, items int) Rows {
 	return Rows{Start: Make[int32](1, rows+1), Items: Room(items)}

@@ -6,7 +6,7 @@ import "slices"
 // neighbour, so that it reads in the order of the input.
 func NormalCycle(cycle []int32) []int32 {
 	first := slices.Index(cycle, slices.Min(cycle))
-	cycle = slices.Concat(cycle[first:], cycle[:first])
+	cycle = append(append(Room(len(cycle)), cycle[first:]...), cycle[:first]...)
 	if cycle[1] > cycle[len(cycle)-1] {
 		slices.Reverse(cycle[1:])
 	}
@@ -27,12 +27,18 @@ func SplitCycle(cycle []int32, n int32) (vertices, edges []int32) {
 	if cycle[(first+2)%size] > cycle[(first+size-2)%size] {
 		step = size - 1
 	}
+	onward := func(at int) int { // (at + step) % size, without the division
+		if at >= size-step {
+			return at + step - size
+		}
+		return at + step
+	}
 	vertices, edges = Zeros(size/2), Zeros(size/2)
 	for i, at := 0, first; i < size/2; i++ {
 		edges[i] = cycle[at] - n
-		at = (at + step) % size
+		at = onward(at)
 		vertices[i] = cycle[at]
-		at = (at + step) % size
+		at = onward(at)
 	}
 	return vertices, edges
 }

@@ -2,7 +2,11 @@
 // list a row, in two flat arrays (compressed sparse rows).
 package rows
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/nestpoint/nestpoint/internal/beside"
+)
 
 // Rows is a list of lists of ids. Row i is Items[Start[i]:Start[i+1]].
 // The zero value has no rows.
@@ -42,49 +46,63 @@ func FromPairs(n int32, row, column []int32) Rows {
 // Transpose returns the matrix by columns. Its rows are sorted whether or not
 // those of r are.
 func (r *Rows) Transpose(columns int32) Rows {
+	if len(r.Items) >= beside.Worthwhile {
+		return transposeInHalves(*r, columns)
+	}
 	next := Offsets(columns, r.Items)
 	items := Zeros(len(r.Items))
-	for i := range r.Len() {
+	r.scatter(0, r.Len(), next[1:], items)
+	return Rows{Start: next[:columns+1], Items: items}
+}
+
+// transposeInHalves gives each half of the rows its own stretch of every column.
+func transposeInHalves(r Rows, columns int32) Rows {
+	middle := r.Middle()
+	upper, start := Zeros(columns), Zeros(columns+1)
+	lower := start[1:] // ends up where each column ends
+	var items []int32
+	beside.Both(
+		func() { tally(r.Items[:r.Start[middle]], upper); items = Zeros(len(r.Items)) },
+		func() { tally(r.Items[r.Start[middle]:], lower) })
+	at := int32(0)
+	for c := range columns {
+		upper[c], lower[c], at = at, at+upper[c], at+upper[c]+lower[c]
+	}
+	beside.Both(func() { r.scatter(0, middle, upper, items) }, func() { r.scatter(middle, r.Len(), lower, items) })
+	return Rows{Start: start, Items: items}
+}
+
+// scatter writes the rows from … to-1 into their columns, of which c goes on at items[next[c]].
+func (r *Rows) scatter(from, to int32, next, items []int32) {
+	for i := from; i < to; i++ {
 		for _, c := range r.Row(i) {
-			items[next[c+1]] = i
-			next[c+1]++
+			items[next[c]] = i
+			next[c]++
 		}
 	}
-	return Rows{Start: next[:columns+1], Items: items}
+}
+
+func tally(keys, counts []int32) {
+	for _, k := range keys {
+		counts[k]++
+	}
+}
+
+// Middle returns the row before which about half of the items lie.
+func (r *Rows) Middle() int32 {
+	middle, _ := slices.BinarySearch(r.Start, int32(len(r.Items)/2))
+	return int32(middle)
 }
 
 // Offsets returns a slice whose entry k+1 is where the row of key k starts.
 // Filling the rows by advancing those entries turns it into a Start array.
 func Offsets(n int32, keys []int32) []int32 {
 	next := Zeros(int(n) + 2)
-	for _, k := range keys {
-		next[k+2]++
-	}
+	tally(keys, next[2:])
 	for i := 2; i < len(next); i++ {
 		next[i] += next[i-1]
 	}
 	return next
-}
-
-// Normalize sorts each row and drops its repeats, in place. It returns how
-// many items it dropped and the first row that had one, or -1.
-func (r *Rows) Normalize() (dropped int, first int32) {
-	first = -1
-	var from, end int32
-	for i := range r.Len() {
-		row := r.Items[from:r.Start[i+1]]
-		from = r.Start[i+1]
-		slices.Sort(row)
-		kept := slices.Compact(row)
-		if len(kept) < len(row) && first < 0 {
-			first = i
-		}
-		end += int32(copy(r.Items[end:], kept))
-		r.Start[i+1] = end
-	}
-	dropped = len(r.Items) - int(end)
-	r.Items = r.Items[:end]
-	return dropped, first
 }
 
 // Select returns the rows listed in keep, cut down to the listed columns and
