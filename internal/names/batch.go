@@ -10,21 +10,27 @@ import (
 // processor's cache one lookup waits for three loads in a row; a batch lets
 // the loads of many names overlap.
 type Batch struct {
-	text   []byte
-	end    []uint32
-	hashes []uint32
-	found  []int
+	text  []byte
+	end   []uint32
+	keys  []key // of the group being resolved
+	found []int
 }
 
-// Add appends a copy of a name and reports whether the batch is now full.
+// group is how many names have their loads overlap.
+const group = 256
+
+// Add appends a copy of a name and reports whether the batch is now worth resolving.
 func (b *Batch) Add(name []byte) (full bool) {
 	b.text = append(b.text, name...)
 	b.end = append(b.end, uint32(len(b.text)))
-	return len(b.end) >= 256 || len(b.text) >= 1<<20
+	return len(b.end) >= group || len(b.text) >= 1<<20
 }
 
 // Len returns the number of names waiting.
 func (b *Batch) Len() int { return len(b.end) }
+
+// Bytes returns the size of the names waiting.
+func (b *Batch) Bytes() int { return len(b.text) }
 
 // Name returns a waiting name. It is valid until the next Reset.
 func (b *Batch) Name(i int) string { return between(b.text, b.end, i) }
@@ -43,10 +49,17 @@ func between(text []byte, end []uint32, i int) string {
 
 // InternAll interns the names of b in order and appends their ids.
 func (t *Table) InternAll(b *Batch, ids []int32) []int32 {
-	t.warm(b)
-	for i, h := range b.hashes {
-		id, _ := t.intern(b.Name(i), h)
-		ids = append(ids, id)
+	for from := 0; from < b.Len(); from += group {
+		t.warm(b, from)
+		covered := len(t.serials.index)
+		for i, k := range b.keys {
+			name := b.Name(from + i)
+			if len(t.serials.index) != covered {
+				k = t.keyOf(name)
+			}
+			id, _ := t.intern(name, k)
+			ids = append(ids, id)
+		}
 	}
 	return ids
 }
@@ -59,9 +72,11 @@ func (t *Table) LookupAll(b *Batch, ids []int32) []int32 {
 		}
 		return ids
 	}
-	t.warm(b)
-	for i, h := range b.hashes {
-		ids = append(ids, t.lookup(b.Name(i), h))
+	for from := 0; from < b.Len(); from += group {
+		t.warm(b, from)
+		for i, k := range b.keys {
+			ids = append(ids, t.lookup(b.Name(from+i), k))
+		}
 	}
 	return ids
 }
@@ -80,25 +95,29 @@ func (t *Table) run(b *Batch) (first int32, ok bool) {
 	return first, ok
 }
 
-// warm hashes the names of b and loads the memory that resolving them reads.
-func (t *Table) warm(b *Batch) {
-	b.hashes = b.hashes[:0]
-	for i := range b.end {
-		b.hashes = append(b.hashes, hash(b.Name(i)))
+// warm finds the keys of a group of names, and loads the memory that resolving them reads.
+func (t *Table) warm(b *Batch, from int) {
+	b.keys = b.keys[:0]
+	for i := from; i < min(from+group, b.Len()); i++ {
+		b.keys = append(b.keys, t.keyOf(b.Name(i)))
 	}
-	const fitsInCache = 1 << 15 // slots
-	if len(t.slots) < fitsInCache {
+	const fitsInCache = 1 << 14 // names
+	if len(t.end) < fitsInCache {
 		return
 	}
-	// Each pass makes one of the three loads for every name: slot, end, text.
+	// Each pass makes one of the three loads for every hashed name: slot, end, text.
 	mask, sum := uint32(len(t.slots)-1), 0
-	for _, h := range b.hashes {
-		sum += int(t.slots[h&mask])
+	for _, k := range b.keys {
+		if k.serial != noSerial {
+			sum += int(t.serials.index[k.serial])
+		} else {
+			sum += int(t.slots[k.hash&mask])
+		}
 	}
 	b.found = b.found[:0]
-	for _, h := range b.hashes {
-		for i := h & mask; t.slots[i] != 0; i = (i + 1) & mask {
-			if s := t.slots[i]; s.hash() == h {
+	for _, k := range b.keys {
+		for i := k.hash & mask; k.serial == noSerial && t.slots[i] != 0; i = (i + 1) & mask {
+			if s := t.slots[i]; s.hash() == k.hash {
 				b.found = append(b.found, int(s.index()))
 				break
 			}
@@ -119,10 +138,15 @@ func (t *Table) All(ids []int32) iter.Seq2[int, string] {
 		var ahead [64]string
 		for from := 0; from < len(ids); from += len(ahead) {
 			batch := ahead[:min(len(ahead), len(ids)-from)]
+			var sum byte
+			for _, id := range ids[from : from+len(batch)] {
+				if id >= t.numbered {
+					sum += byte(t.end[id-t.numbered])
+				}
+			}
 			for i := range batch {
 				batch[i] = t.Name(ids[from+i])
 			}
-			var sum byte
 			for _, name := range batch {
 				if name != "" {
 					sum += name[0]

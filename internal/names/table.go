@@ -5,13 +5,13 @@
 // at most two thirds full, finds them in expected constant time. A slot keeps the
 // hash beside the index, so a probe reads the text only on a likely match, and
 // growing reads none. The hash is seeded anew in each process, so no input can be
-// made to collide; ids do not depend on it.
+// made to collide; ids do not depend on it. Names that end in a number mostly go
+// round the hash table: see serial.go.
 package names
 
 import (
 	"hash/maphash"
 	"math"
-	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -27,17 +27,19 @@ type Table struct {
 	prefix   string
 	fromZero bool // whether they count from "0" instead
 
-	text  []byte   // the other names, back to back
-	end   []uint32 // end[i] is where stored name i ends in text
-	slots []slot   // a power of two of them
+	text    []byte   // the other names, back to back
+	end     []uint32 // end[i] is where stored name i ends in text
+	slots   []slot   // a power of two of them
+	hashed  int      // how many slots are taken
+	serials serials
 }
 
 // slot is the hash of a stored name and its index, in one word. Zero is empty.
 type slot uint64
 
-func newSlot(hash uint32, index int) slot { return slot(hash)<<32 | slot(index+1) }
-func (s slot) hash() uint32               { return uint32(s >> 32) }
-func (s slot) index() int32               { return int32(s) - 1 }
+func newSlot(hash uint32, index int32) slot { return slot(hash)<<32 | slot(index+1) }
+func (s slot) hash() uint32                 { return uint32(s >> 32) }
+func (s slot) index() int32                 { return int32(s) - 1 }
 
 var seed = maphash.MakeSeed()
 
@@ -62,7 +64,12 @@ func (t *Table) Bytes() int { return len(t.text) }
 
 // IsPlain reports whether all names are ASCII without white space.
 func (t *Table) IsPlain() bool {
-	return !slices.ContainsFunc(t.text, func(c byte) bool { return c <= ' ' || c >= utf8.RuneSelf })
+	for _, c := range t.text {
+		if c <= ' ' || c >= utf8.RuneSelf {
+			return false
+		}
+	}
+	return true
 }
 
 // Name returns the name with the given id. It panics if there is none.
@@ -81,43 +88,80 @@ func (t *Table) stored(i int32) string { return between(t.text, t.end, int(i)) }
 
 // Lookup returns the id of a name.
 func (t *Table) Lookup(name string) (id int32, ok bool) {
-	id = t.lookup(name, hash(name))
+	id = t.lookup(name, t.keyOf(name))
 	return max(id, 0), id >= 0
 }
 
 // Intern returns the id of a name, adding a copy of it if it is new.
-func (t *Table) Intern(name string) (id int32, added bool) { return t.intern(name, hash(name)) }
+func (t *Table) Intern(name string) (id int32, added bool) { return t.intern(name, t.keyOf(name)) }
 
-func (t *Table) lookup(name string, h uint32) int32 {
+// key says where to look for a name: under its number if that is not noSerial,
+// and else under its hash. It holds until the serials are next extended.
+type key struct {
+	serial int32
+	hash   uint32
+}
+
+func (t *Table) keyOf(name string) key {
+	if t.serials.index != nil {
+		if n := t.serials.number(name); t.serials.covers(n) {
+			return key{serial: n}
+		}
+	}
+	return key{noSerial, hash(name)}
+}
+
+func (t *Table) lookup(name string, k key) int32 {
 	if id, ok := t.lookupNumbered(name); ok {
 		return id
 	}
-	if len(t.slots) > 0 {
-		if s := *t.find(name, h); s != 0 {
-			return t.numbered + s.index()
-		}
+	index := int32(-1)
+	if k.serial != noSerial {
+		index = t.serials.index[k.serial] - 1
+	} else if len(t.slots) > 0 {
+		index = t.find(name, k.hash).index()
 	}
-	return -1
+	if index < 0 {
+		return -1
+	}
+	return t.numbered + index
 }
 
-func (t *Table) intern(name string, h uint32) (id int32, added bool) {
-	if id, ok := t.lookupNumbered(name); ok {
-		return id, false
+func (t *Table) intern(name string, k key) (id int32, added bool) {
+	if t.numbered > 0 {
+		if id, ok := t.lookupNumbered(name); ok {
+			return id, false
+		}
 	}
-	if 3*len(t.end) >= 2*len(t.slots) {
+	if k.serial != noSerial {
+		entry := &t.serials.index[k.serial]
+		added = *entry == 0
+		if added {
+			*entry = t.store(name) + 1
+		}
+		return t.numbered + *entry - 1, added
+	}
+	if 3*t.hashed >= 2*len(t.slots) {
 		t.grow()
 	}
-	s := t.find(name, h)
+	s := t.find(name, k.hash)
 	added = *s == 0
 	if added {
-		if uint64(len(t.text))+uint64(len(name)) > math.MaxUint32 {
-			panic("names: more than 4 GiB of names")
-		}
-		t.text = append(rows.Reserve(t.text, len(name)), name...)
-		t.end = append(rows.Reserve(t.end, 1), uint32(len(t.text)))
-		*s = newSlot(h, len(t.end)-1)
+		*s = newSlot(k.hash, t.store(name))
+		t.hashed++
+		t.extendSerials(t.stored(s.index()))
 	}
 	return t.numbered + s.index(), added
+}
+
+// store appends a name and returns its index.
+func (t *Table) store(name string) int32 {
+	if uint64(len(t.text))+uint64(len(name)) > math.MaxUint32 {
+		panic("names: more than 4 GiB of names")
+	}
+	t.text = append(rows.Reserve(t.text, len(name)), name...)
+	t.end = append(rows.Reserve(t.end, 1), uint32(len(t.text)))
+	return int32(len(t.end) - 1)
 }
 
 // Select returns a table of the names with the given distinct ids.
