@@ -2,12 +2,14 @@ package format
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/nestpoint/nestpoint/hypergraph"
 	"github.com/nestpoint/nestpoint/incidence"
+	"github.com/nestpoint/nestpoint/internal/beside"
 	"github.com/nestpoint/nestpoint/internal/english"
 	"github.com/nestpoint/nestpoint/internal/names"
 	"github.com/nestpoint/nestpoint/internal/rows"
@@ -16,30 +18,65 @@ import (
 	"github.com/nestpoint/nestpoint/internal/textio"
 )
 
-// mentions turns a stream of names into their ids, a batch at a time.
+// mentions turns a stream of names into their ids, a batch at a time. Once there
+// are many, one batch is interned in the background while the reader fills the next.
 type mentions struct {
+	batch  names.Batch
+	handed int // the names in earlier batches
+	bytes  int // the size of the table when last seen
+
+	// The rest belongs to the task until resolve returns.
+	task  beside.Task
 	table *names.Table
-	batch names.Batch
 	ids   []int32
+	spare names.Batch
 }
 
 func newMentions() *mentions { return &mentions{table: new(names.Table)} }
 
-func (m *mentions) len() int { return len(m.ids) + m.batch.Len() }
+func (m *mentions) len() int { return m.handed + m.batch.Len() }
 
 func (m *mentions) add(p *parser, name []byte) {
-	if int64(m.table.Bytes())+int64(len(name)) > 3<<30 {
+	if int64(m.bytes)+int64(len(name)) > 3<<30 {
 		p.fail(nil, "the names in the input take more than 3 GiB")
 	}
-	if m.batch.Add(name) {
-		p.checkSize(len(m.resolve()))
+	full := m.batch.Add(name)
+	switch {
+	case full && m.handed < p.longBatch:
+		m.resolve()
+	case m.batch.Len() >= p.longBatch || m.batch.Bytes() >= 1<<22:
+		m.handOver(p)
 	}
+}
+
+// handOver starts to intern the batch in the background.
+func (m *mentions) handOver(p *parser) {
+	p.checkSize(m.len())
+	if !slices.Contains(p.tasks, &m.task) {
+		p.tasks = append(p.tasks, &m.task)
+	}
+	m.task.Wait()
+	m.handed, m.bytes = m.len(), m.table.Bytes()+m.batch.Bytes()
+	m.batch, m.spare = m.spare, m.batch
+	m.task.Start(func() {
+		// The reader writes to m all the time, so a batch within it would bounce between the cores.
+		batch := m.spare
+		m.intern(&batch)
+		m.spare = batch
+	})
+}
+
+func (m *mentions) intern(batch *names.Batch) {
+	m.ids = m.table.InternAll(batch, rows.Reserve(m.ids, batch.Len()))
+	batch.Reset()
 }
 
 // resolve returns the ids of all mentions so far.
 func (m *mentions) resolve() []int32 {
-	m.ids = m.table.InternAll(&m.batch, rows.Reserve(m.ids, m.batch.Len()))
-	m.batch.Reset()
+	m.task.Wait()
+	m.handed = m.len()
+	m.intern(&m.batch)
+	m.bytes = m.table.Bytes()
 	return m.ids
 }
 

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/nestpoint/nestpoint/hypergraph"
 	"github.com/nestpoint/nestpoint/internal/names"
@@ -73,6 +74,15 @@ func semicolonsSeparate(head []byte) bool {
 
 // peek skips white space and comments, and returns the next byte or -1.
 func (r *hyperBenchReader) peek() int {
+	if len(r.rest) > 0 {
+		if c := r.rest[0]; ' ' < c && c < utf8.RuneSelf && !mayOpenComment(c) {
+			return int(c)
+		}
+	}
+	return r.skipBlanks()
+}
+
+func (r *hyperBenchReader) skipBlanks() int {
 	for {
 		r.rest = trimLeft(r.rest)
 		if len(r.rest) > 0 {
@@ -132,6 +142,9 @@ func (r *hyperBenchReader) edge(lists *edgeLists) {
 		r.failAfter(`"("`, "edge", r.last)
 	}
 	for more := !r.accept(')'); more; {
+		if r.plainVertices(lists) {
+			break
+		}
 		lists.add(r.parser, r.readName("a vertex"))
 		more = r.accept(r.separator)
 		if !more && !r.accept(')') {
@@ -140,6 +153,27 @@ func (r *hyperBenchReader) edge(lists *edgeLists) {
 	}
 	lists.endEdge(r.parser)
 }
+
+// plainVertices is a short cut through the usual case: bare names, each followed at
+// once by a separator or the closing bracket. It reports whether it passed that bracket.
+func (r *hyperBenchReader) plainVertices(lists *edgeLists) (closed bool) {
+	text := r.rest
+	for !closed && len(text) > 0 && !mayOpenComment(text[0]) {
+		end := 0
+		for end < len(text) && !r.ends[text[end]] {
+			end++
+		}
+		if end == 0 || end == len(text) || text[end] != r.separator && text[end] != ')' {
+			break
+		}
+		lists.add(r.parser, text[:end])
+		closed, text = text[end] == ')', text[end+1:]
+	}
+	r.rest = text
+	return closed
+}
+
+func mayOpenComment(c byte) bool { return c == '%' || c == '/' || c == '#' }
 
 // currentColumn counts on from the last edge, as a line may hold them all.
 func (r *hyperBenchReader) currentColumn() int {

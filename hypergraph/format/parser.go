@@ -7,6 +7,7 @@ import (
 	"slices"
 	"unicode/utf8"
 
+	"github.com/nestpoint/nestpoint/internal/beside"
 	"github.com/nestpoint/nestpoint/internal/textio"
 )
 
@@ -32,6 +33,9 @@ type parser struct {
 	eof     bool
 	unended bool // whether the last line has no newline
 
+	longBatch int            // how many names are worth a hand-over to the background
+	tasks     []*beside.Task // none outlives run
+
 	warnings []*Error
 	warned   []string // the kinds so far
 	dropped  []string
@@ -48,6 +52,11 @@ func (p *parser) run() (err error) {
 				panic(r)
 			}
 			err = b.err
+		}
+	}()
+	defer func() {
+		for _, task := range p.tasks {
+			defer task.Wait() // deferred, so that a panic of one skips no other
 		}
 	}()
 	title := p.detect()

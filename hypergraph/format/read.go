@@ -36,10 +36,16 @@ type Options struct {
 // Read yields the documents of an input as it reads them, and ends after the
 // first error. name is used in errors, and its extension helps detection.
 func Read(r io.Reader, name string, options Options) iter.Seq2[*Document, error] {
+	const longBatch = 1 << 16
+	return read(r, name, options, longBatch)
+}
+
+func read(r io.Reader, name string, options Options, longBatch int) iter.Seq2[*Document, error] {
 	return func(yield func(*Document, error) bool) {
 		options.MaxItems = min(cmp.Or(options.MaxItems, 50_000_000), maxIncidences)
 		options.MaxDepth = cmp.Or(options.MaxDepth, textio.DefaultMaxDepth)
 		p := &parser{name: name, options: options, in: textio.Open(r, options.MaxBytes), yield: yield}
+		p.longBatch = longBatch
 		defer p.in.Close()
 		if err := p.run(); err != nil {
 			yield(nil, err)
