@@ -1,11 +1,13 @@
 package certificate
 
 import (
+	"bytes"
 	"fmt"
 	"io"
 
 	"github.com/nestpoint/nestpoint/hypergraph"
 	"github.com/nestpoint/nestpoint/incidence"
+	"github.com/nestpoint/nestpoint/internal/beside"
 	"github.com/nestpoint/nestpoint/internal/jsonio"
 	"github.com/nestpoint/nestpoint/internal/names"
 )
@@ -14,26 +16,29 @@ import (
 // know, so only a change of meaning needs a new one.
 const version = 1
 
+// longStretch is how many entries of a list are worth formatting on a second core.
+const longStretch = 1 << 15
+
 // Write writes c as one line of JSON, in the names of h. input labels the line,
 // usually with a file name. It does not check the proof, but an id that is out of
 // range has no name: then it writes nothing and returns a [*Rejection].
 func (c *Certificate) Write(w io.Writer, input string, h *hypergraph.Hypergraph) error {
-	return c.write(w, input, ofHypergraph(h))
+	return c.write(w, input, ofHypergraph(h), longStretch)
 }
 
 // WriteGraph is [Certificate.Write] for a graph.
 func (c *Certificate) WriteGraph(w io.Writer, input string, g *incidence.Graph) error {
-	return c.write(w, input, ofGraph(g))
+	return c.write(w, input, ofGraph(g), longStretch)
 }
 
-func (c *Certificate) write(w io.Writer, input string, s subject) error {
+func (c *Certificate) write(w io.Writer, input string, s subject, stretch int) error {
 	if err := c.requireBoth(s); err != nil {
 		return err
 	}
 	if err := c.checkIDs(s); err != nil {
 		return err
 	}
-	e := &encoder{Writer: jsonio.NewWriter(w), subject: s}
+	e := &encoder{Writer: jsonio.NewWriter(w), subject: s, stretch: stretch}
 	e.Raw(fmt.Sprintf(`{"version":%d,"input":`, version))
 	e.String(input)
 	e.Raw(`,"property":`)
@@ -54,19 +59,47 @@ func (c *Certificate) write(w io.Writer, input string, s subject) error {
 type encoder struct {
 	*jsonio.Writer
 	subject subject
+	stretch int
 }
 
-func (e *encoder) names(ids []int32, ofEdges bool) {
+// list writes an array of n entries, of which entries writes those from … to-1, with
+// commas between them. In a long array every other stretch is formatted beside the
+// one before it.
+func (e *encoder) list(n int, entries func(e *encoder, from, to int)) {
 	e.Raw("[")
-	e.each(e.subject.names(ofEdges), ids, "", "")
+	from := 0
+	if n > 2*e.stretch {
+		var text bytes.Buffer
+		aside := &encoder{Writer: jsonio.NewWriter(&text), subject: e.subject}
+		for ; n-from > 2*e.stretch; from += 2 * e.stretch {
+			middle, to := from+e.stretch, from+2*e.stretch
+			text.Reset()
+			beside.Both(func() { entries(e, from, middle) }, func() {
+				aside.Raw(",")
+				entries(aside, middle, to)
+				aside.Raw(",")
+				aside.Flush() // a buffer takes all
+			})
+			e.Pass(text.Bytes())
+		}
+	}
+	entries(e, from, n)
 	e.Raw("]")
 }
 
-// nodes writes each run of vertices, or of edges, as objects that say which.
+func (e *encoder) names(ids []int32, ofEdges bool) {
+	table := e.subject.names(ofEdges)
+	e.list(len(ids), func(e *encoder, from, to int) { e.each(table, ids[from:to], "", "") })
+}
+
 func (e *encoder) nodes(ids []int32) {
+	e.list(len(ids), func(e *encoder, from, to int) { e.runs(ids[from:to]) })
+}
+
+// runs writes each run of vertices, or of edges, as objects that say which.
+func (e *encoder) runs(ids []int32) {
 	n := e.subject.vertices()
 	var run []int32
-	e.Raw("[")
 	for len(ids) > 0 {
 		ofEdges, offset, before := ids[0] >= n, int32(0), `{"vertex":`
 		if ofEdges {
@@ -80,16 +113,19 @@ func (e *encoder) nodes(ids []int32) {
 			e.Raw(",")
 		}
 	}
-	e.Raw("]")
 }
 
 func (e *encoder) each(table *names.Table, ids []int32, before, after string) {
+	between := after + "," + before
 	for i, name := range table.All(ids) {
-		if i > 0 {
-			e.Raw(",")
+		if i == 0 {
+			e.Raw(before)
+		} else {
+			e.Raw(between)
 		}
-		e.Raw(before)
 		e.String(name)
+	}
+	if len(ids) > 0 {
 		e.Raw(after)
 	}
 }
@@ -123,21 +159,21 @@ func (e *encoder) step(index int, node int32, key string, other int32) {
 }
 
 func (e *encoder) reductions(steps []Reduction) {
-	e.Raw("[")
-	for i, r := range steps {
-		e.step(i, r.Node, `,"twin":`, r.Twin)
-	}
-	e.Raw("]")
+	e.list(len(steps), func(e *encoder, from, to int) {
+		for i, r := range steps[from:to] {
+			e.step(i, r.Node, `,"twin":`, r.Twin)
+		}
+	})
 }
 
 func (e *encoder) joinTree(parents []int32) {
 	n := e.subject.vertices()
-	e.Raw("[")
-	for edge, parent := range parents {
-		if parent != None {
-			parent += n
+	e.list(len(parents), func(e *encoder, from, to int) {
+		for i, parent := range parents[from:to] {
+			if parent != None {
+				parent += n
+			}
+			e.step(i, n+int32(from+i), `,"parent":`, parent)
 		}
-		e.step(edge, n+int32(edge), `,"parent":`, parent)
-	}
-	e.Raw("]")
+	})
 }

@@ -18,6 +18,13 @@ func NewWriter(w io.Writer) *Writer { return &Writer{w: w} }
 // Raw writes text as it is.
 func (w *Writer) Raw(text string) { w.buf = append(w.buf, text...) }
 
+// Pass writes a long text as it is, without a copy.
+func (w *Writer) Pass(text []byte) {
+	if w.Flush() == nil {
+		_, w.err = w.w.Write(text)
+	}
+}
+
 // String writes a JSON string.
 func (w *Writer) String(s string) {
 	w.buf = AppendString(w.buf, s)
@@ -40,7 +47,7 @@ func AppendString(dst []byte, s string) []byte {
 	const hex = "0123456789abcdef"
 	dst = append(dst, '"')
 	plain := 0
-	for plain < len(s) && isPlain(s[plain]) {
+	for plain < len(s) && isPlain[s[plain]] {
 		plain++
 	}
 	dst = append(dst, s[:plain]...)
@@ -59,8 +66,13 @@ func AppendString(dst []byte, s string) []byte {
 	return append(dst, '"')
 }
 
-// isPlain reports whether c is ASCII that stands for itself in a string.
-func isPlain(c byte) bool { return ' ' <= c && c <= '~' && c != '"' && c != '\\' }
+// isPlain tells which bytes are ASCII that stands for itself in a string.
+var isPlain = func() (plain [256]bool) {
+	for c := ' '; c <= '~'; c++ {
+		plain[c] = c != '"' && c != '\\'
+	}
+	return plain
+}()
 
 // isInvisible reports whether r is a control character, a line or paragraph
 // separator or a byte order mark, which terminals and editors act on.
