@@ -100,6 +100,31 @@ func (s *cardinalitySearch) violation(before int32) int32 {
 	return first
 }
 
+func isAlphaAcyclic(h *hypergraph.Hypergraph) bool {
+	return search(h).violation(h.NumVertices()) == none
+}
+
+// refutesAlpha reports whether the vertices of a β-cycle are a chordless cycle or an
+// uncovered triangle: no edge holds more of them than two that follow each other.
+func refutesAlpha(h *hypergraph.Hypergraph, cycle *certificate.Cycle) bool {
+	place, last := rows.Zeros(h.NumVertices()), int32(len(cycle.Vertices)) // places count from one
+	for i, v := range cycle.Vertices {
+		place[v] = int32(i) + 1
+	}
+	for e := range h.NumEdges() {
+		held, low, high := 0, last, int32(0)
+		for _, v := range h.Edge(e) {
+			if p := place[v]; p > 0 {
+				held, low, high = held+1, min(low, p), max(high, p)
+			}
+		}
+		if held > 2 || held == 2 && high-low != 1 && high-low != last-1 {
+			return false
+		}
+	}
+	return true
+}
+
 func checkAlpha(h *hypergraph.Hypergraph) *certificate.Certificate {
 	s, n := search(h), h.NumVertices()
 	v := s.violation(n)

@@ -24,6 +24,7 @@ import (
 
 func reduce(h *store.Hypergraph) *reducer {
 	r := newReducer(h.Nodes())
+	r.steps = rows.Make[certificate.Reduction](0, r.g.Len())
 	r.removeLeaves()
 	if !r.done() {
 		r.removeTwins()

@@ -41,20 +41,29 @@ func (c Class) String() string {
 
 // Classify returns the strongest class of h. [Check] proves that h lies in a
 // class, or that it does not.
-func Classify(h *hypergraph.Hypergraph) Class {
+func Classify(h *hypergraph.Hypergraph) Class { return classify(h, 1<<19) }
+
+// classify tests for β before α from the given number of incidences on. The search for
+// α is the cheaper one only while the input fits the cache.
+func classify(h *hypergraph.Hypergraph, large int) Class {
 	if h == nil {
 		return Cyclic
 	}
 	if class, ok := classifyByReduction(sealed.Open(h).Nodes()); ok {
 		return class
 	}
-	if search(h).violation(h.NumVertices()) != none {
+	alphaFirst := h.NumIncidences() < large
+	if alphaFirst && !isAlphaAcyclic(h) {
 		return Cyclic
 	}
-	if belim.Check(h).Holds {
+	beta := belim.Check(h)
+	switch {
+	case beta.Holds:
 		return Beta
+	case alphaFirst || !refutesAlpha(h, beta.Cycle) && isAlphaAcyclic(h):
+		return Alpha
 	}
-	return Alpha
+	return Cyclic
 }
 
 // ClassifyGraph returns the class of the hypergraphs whose incidence graph is

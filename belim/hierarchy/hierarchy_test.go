@@ -36,6 +36,9 @@ func TestEveryLevelAgreesWithItsDefinition(t *testing.T) {
 		h := fuzz.MixedHypergraphs(8).Draw(t, "h")
 		class := hierarchy.Classify(h)
 		seen[class]++
+		if got := hierarchy.ClassifyAsLarge(h); got != class {
+			t.Fatalf("%v when taken for large, else %v", got, class)
+		}
 		for level := range hierarchy.Cyclic {
 			if want := fuzz.InClass(h, level); proved(t, h, level) != want || class <= level != want {
 				t.Fatalf("%v: want %v; the class is %v", level, want, class)

@@ -3,6 +3,7 @@ package hierarchy
 import (
 	"math/bits"
 	"math/rand/v2"
+	"runtime"
 	"slices"
 
 	"github.com/nestpoint/nestpoint/belim/certificate"
@@ -26,8 +27,9 @@ const none = certificate.None
 
 type reducer struct {
 	*leaves.Peeler
-	g     store.Nodes
-	steps []certificate.Reduction
+	g       store.Nodes
+	deleted int32
+	steps   []certificate.Reduction // nil unless a proof is wanted
 
 	// The rest is made by removeTwins.
 	salt    uint64
@@ -39,18 +41,23 @@ type reducer struct {
 
 const unfiled = -1
 
-func newReducer(g store.Nodes) *reducer {
-	return &reducer{Peeler: leaves.New(g), g: g, steps: rows.Make[certificate.Reduction](0, g.Len())}
-}
+func newReducer(g store.Nodes) *reducer { return &reducer{Peeler: leaves.New(g), g: g} }
 
-func (r *reducer) done() bool { return len(r.steps) == len(r.Nodes) }
+func (r *reducer) done() bool { return r.deleted == r.g.Len() }
+
+func (r *reducer) record(node, twin int32) {
+	r.deleted++
+	if r.steps != nil {
+		r.steps = append(r.steps, certificate.Reduction{Node: node, Twin: twin})
+	}
+}
 
 // removeLeaves is the first stage, in which there are no hashes to keep.
 func (r *reducer) removeLeaves() { r.recordLeaves(r.Peel(nil)) }
 
 func (r *reducer) recordLeaves(deleted []int32) {
 	for _, v := range deleted {
-		r.steps = append(r.steps, certificate.Reduction{Node: v, Twin: none})
+		r.record(v, none)
 	}
 }
 
@@ -84,7 +91,7 @@ func (r *reducer) bucket(v int32) *int32 {
 // removeTwins goes on from removeLeaves until neither rule applies.
 func (r *reducer) removeTwins() {
 	n := r.g.Len()
-	left := n - int32(len(r.steps))
+	left := n - r.deleted
 	r.salt, r.hash = rand.Uint64(), rows.Make[uint64](n, n)
 	r.next, r.buckets, r.changed = rows.Zeros(n), rows.Zeros(left+1), rows.Room(left)
 	for v := n - 1; v >= 0; v-- {
@@ -92,21 +99,42 @@ func (r *reducer) removeTwins() {
 			continue
 		}
 		around, offset := r.g.Neighbors(v)
+		intact, hash := int(r.Nodes[v].Degree) == len(around), uint64(0)
 		for _, w := range around {
-			if r.Left(offset + w) {
-				r.hash[v] += r.code(offset + w)
+			if intact || r.Left(offset+w) {
+				hash += r.code(offset + w)
 			}
 		}
-		r.next[v] = unfiled
+		r.hash[v], r.next[v] = hash, unfiled
 		r.changed = append(r.changed, v)
 	}
-	for len(r.changed) > 0 {
+	const batchSize = 128
+	for cold := len(r.changed); len(r.changed) > 0; {
+		if len(r.changed) == cold && cold > batchSize {
+			cold -= batchSize
+			r.warm(r.changed[cold:])
+		}
 		v := r.changed[len(r.changed)-1]
 		r.changed = r.changed[:len(r.changed)-1]
 		if r.Left(v) {
 			r.fileOrRemove(v)
 		}
 	}
+}
+
+// warm loads the buckets of some nodes and the first two links of each chain, so that
+// their misses in the cache overlap.
+func (r *reducer) warm(nodes []int32) {
+	sum := uint64(0)
+	for _, v := range nodes {
+		sum += uint64(*r.bucket(v))
+	}
+	for _, v := range nodes {
+		first := max(*r.bucket(v)-1, 0)
+		second := max(r.next[first]-1, 0)
+		sum += r.hash[first] + r.hash[second] + uint64(r.next[second])
+	}
+	runtime.KeepAlive(sum) // or the loads would be optimized away
 }
 
 // fileOrRemove puts v in the table or, if a twin is there, deletes it and the leaves that this makes.
@@ -121,7 +149,7 @@ func (r *reducer) fileOrRemove(v int32) {
 		return
 	}
 	r.Nodes[v].Degree = leaves.Gone
-	r.steps = append(r.steps, certificate.Reduction{Node: v, Twin: twin})
+	r.record(v, twin)
 	around, offset := r.g.Neighbors(v)
 	for _, w := range around {
 		if r.Left(offset + w) {
@@ -139,7 +167,14 @@ func (r *reducer) twins(v, u int32) bool {
 		return false
 	}
 	return !slices.ContainsFunc(around, func(w int32) bool {
-		_, shared := slices.BinarySearch(other, w)
-		return !shared && r.Left(offset+w)
+		if !r.Left(offset + w) {
+			return false
+		}
+		at, shared := 0, len(other) > 0 && other[0] == w
+		if !shared {
+			at, shared = slices.BinarySearch(other, w)
+		}
+		other = other[min(at+1, len(other)):]
+		return !shared
 	})
 }
