@@ -24,6 +24,7 @@ import (
 	"github.com/nestpoint/nestpoint/belim/certificate"
 	"github.com/nestpoint/nestpoint/hypergraph"
 	"github.com/nestpoint/nestpoint/incidence"
+	"github.com/nestpoint/nestpoint/internal/beside"
 	"github.com/nestpoint/nestpoint/internal/rows"
 	"github.com/nestpoint/nestpoint/internal/sealed"
 	"github.com/nestpoint/nestpoint/internal/store"
@@ -46,9 +47,13 @@ type tuning struct {
 	// shorteningBudget is how many adjacencies the search for a shorter hole may
 	// read: a few milliseconds, and enough to finish on inputs that people draw.
 	shorteningBudget int
+	// large is the number of adjacencies from which a core is taken not to fit the cache.
+	large int
 }
 
-func defaultTuning() tuning { return tuning{hubDegree: 1 << 12, shorteningBudget: 1 << 20} }
+func defaultTuning() tuning {
+	return tuning{hubDegree: 1 << 12, shorteningBudget: 1 << 20, large: 8 * beside.Worthwhile}
+}
 
 func check(h *hypergraph.Hypergraph, t tuning) *certificate.Certificate {
 	if h == nil {
@@ -65,7 +70,7 @@ func check(h *hypergraph.Hypergraph, t tuning) *certificate.Certificate {
 	// A peeled edge had one vertex left at most, so it lies within every other
 	// edge of that vertex and may as well stay to the end.
 	result.CBEO = slices.DeleteFunc(order, func(v int32) bool { return v >= n })
-	result.EliminationOrder = slices.Clone(result.CBEO)
+	result.EliminationOrder = rows.Clone(result.CBEO)
 	for e := range h.NumEdges() {
 		result.CBEO = append(result.CBEO, n+e)
 	}
@@ -87,7 +92,7 @@ func checkGraph(g *incidence.Graph, t tuning) *certificate.Certificate {
 // solve returns a CBEO or a hole, in the ids of the whole graph.
 func solve(g store.Nodes, t tuning) (order, hole []int32) {
 	const shortestOdd, shortestEven = 3, 6
-	c := findCore(g, t.hubDegree)
+	c := findCore(g, t)
 	if c.oddHole != nil {
 		return nil, c.restore(newHoleFinder(&c.adjacent).shorten(c.oddHole, shortestOdd, t.shorteningBudget))
 	}
@@ -98,11 +103,11 @@ func solve(g store.Nodes, t tuning) (order, hole []int32) {
 			return nil, c.restore(f.shorten(hole, shortestEven, t.shorteningBudget))
 		}
 	}
-	matrix, rowVertex, columnVertex := c.matrix()
+	matrix, rowVertex, columnVertex := c.matrix(len(c.adjacent.Items) >= t.large)
 	c.adjacent = rows.Rows{} // the ordering needs the memory, and the matrix says the same
 	rowOrder, columnOrder := doublyLexical(&matrix, int32(len(columnVertex)))
 	if at, found := findGamma(&matrix, rowOrder, columnOrder); found {
-		c = findCore(g, t.hubDegree)
+		c = findCore(g, t)
 		f := newHoleFinder(&c.adjacent)
 		hole := f.through(rowVertex[at.firstRow], columnVertex[at.lastColumn], rowVertex[at.lastRow], math.MaxInt)
 		return nil, c.restore(f.shorten(hole, shortestEven, t.shorteningBudget))

@@ -8,6 +8,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/nestpoint/nestpoint/belim"
+	"github.com/nestpoint/nestpoint/belim/internal/belimtest"
 	"github.com/nestpoint/nestpoint/fuzz"
 	"github.com/nestpoint/nestpoint/hypergraph"
 	"github.com/nestpoint/nestpoint/incidence"
@@ -17,7 +18,7 @@ import (
 func TestCheckAgreesWithCycleSearch(t *testing.T) {
 	testenv.Check(t, 4000, func(t *rapid.T) {
 		h := fuzz.Hypergraphs(9).Draw(t, "h")
-		c := belim.CheckWithHubs(h, rapid.Int32Range(1, 9).Draw(t, "hub"))
+		c := belim.CheckWithHubs(h, rapid.Int32Range(1, 9).Draw(t, "hub"), rapid.IntRange(0, 30).Draw(t, "large"))
 		if c.Holds == fuzz.HasBetaCycle(h) {
 			t.Fatalf("holds = %v", c.Holds)
 		}
@@ -157,6 +158,19 @@ func TestZeroInputsAreEmptyAndNilIsNoInput(t *testing.T) {
 	for _, v := range []int32{-1, 1} {
 		if belim.IsNestPoint(hypergraph.New(1, nil), v) || belim.IsWeakSimplicial(incidence.New(1, nil), v) {
 			t.Errorf("the absent vertex %d has a property", v)
+		}
+	}
+}
+
+// Only a core of many vertices grows regions that meet.
+func TestEveryShapeIsProvedByRegions(t *testing.T) {
+	for name, h := range belimtest.All(t) {
+		c := belim.CheckWithHubs(h, 1000, 0)
+		if want := name != "cycle" && name != "random"; c.Holds != want {
+			t.Errorf("%s: holds = %t", name, c.Holds)
+		}
+		if err := c.Verify(h); err != nil {
+			t.Errorf("%s: %v", name, err)
 		}
 	}
 }

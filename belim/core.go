@@ -10,7 +10,7 @@ import (
 //
 // A vertex with at most one neighbour is weak-simplicial, so it may come first
 // in a CBEO (Theorem 5 of the paper) and lies on no hole. Peeling those off
-// leaves the core, which has the same holes. One breadth-first search then
+// leaves the core, which has the same holes. A search (renumber.go) then
 // renumbers the core and tells its two sides. Both steps take linear time.
 
 // core is what is left of a graph without its leaves.
@@ -26,80 +26,19 @@ type core struct {
 }
 
 // findCore peels g. The edges of a hypergraph become the second side.
-func findCore(g store.Nodes, hubDegree int32) *core {
+func findCore(g store.Nodes, t tuning) *core {
 	peeler := leaves.New(g)
 	c := &core{peeled: peeler.Peel(nil)}
-	c.renumber(g, peeler.Nodes, hubDegree)
+	c.renumber(g, peeler.Nodes, t)
 	if g.Vertices == g.Len() {
 		c.oddHole = c.findOddHole()
 	}
 	return c
 }
 
-// Once a vertex has its new id, that takes the place of its degree, so that one
-// load tells all about it. It is stored as a number below leaves.Gone.
-func storedID(id int32) int32     { return leaves.Gone - 1 - id }
-func newID(v leaves.Node) int32   { return leaves.Gone - 1 - v.Degree }
-func awaitsID(v leaves.Node) bool { return v.Degree > 0 }
-
-// renumber fills in the rest of c by breadth-first search.
-func (c *core) renumber(g store.Nodes, nodes []leaves.Node, hubDegree int32) {
-	n, size := g.Len()-int32(len(c.peeled)), 0
-	for _, v := range nodes {
-		size += int(max(v.Degree, 0))
-	}
-	c.adjacent, c.original, c.second = rows.WithRoom(n, size), rows.Zeros(n), make([]bool, n)
-	number := func(v, id int32, second bool) {
-		nodes[v].Degree, c.original[id], c.second[id] = storedID(id), v, second
-	}
-	// A search through a hub would take its neighbours in the shuffled order. A
-	// hypergraph needs no search to tell its sides, so there the hubs go last.
-	firstHub := n
-	for v := range g.Len() {
-		if g.Vertices < g.Len() && nodes[v].Degree > max(hubDegree, n/256) {
-			firstHub--
-			number(v, firstHub, v >= g.Vertices)
-		}
-	}
-	// Along a path the next vertex follows from the last, with no look at g.
-	cameFrom := rows.Zeros(n) // plus one; only for a vertex of two neighbours
-	reached, root := int32(0), int32(0)
-	for next := range n {
-		if next == reached && next < firstHub {
-			for !awaitsID(nodes[root]) {
-				root++
-			}
-			number(root, reached, root >= g.Vertices)
-			reached++
-		}
-		v := c.original[next]
-		var around []int32
-		var offset int32
-		if from := cameFrom[next] - 1; from >= 0 {
-			around = []int32{c.original[from], nodes[v].Other(c.original[from])}
-		} else {
-			around, offset = g.Neighbors(v)
-		}
-		for _, w := range around {
-			w += offset
-			if awaitsID(nodes[w]) {
-				if nodes[w].Degree == 2 {
-					cameFrom[reached] = next + 1
-				}
-				number(w, reached, !c.second[next])
-				reached++
-			}
-			if nodes[w].Degree != leaves.Gone {
-				c.adjacent.Items = append(c.adjacent.Items, newID(nodes[w]))
-			}
-		}
-		c.adjacent.EndRow()
-	}
-}
-
 // matrix returns the bipartite core with a row for each vertex of the first
 // side, and the vertex of each row and column.
-func (c *core) matrix() (m rows.Rows, rowVertex, columnVertex []int32) {
+func (c *core) matrix(large bool) (m rows.Rows, rowVertex, columnVertex []int32) {
 	n := c.adjacent.Len()
 	index := rows.Zeros(n)
 	var sizes [2]int32
@@ -123,6 +62,9 @@ func (c *core) matrix() (m rows.Rows, rowVertex, columnVertex []int32) {
 			m.Items = append(m.Items, index[w])
 		}
 		m.EndRow()
+	}
+	if large {
+		m.Normalize() // or the ordering would jump about in the row of a hub
 	}
 	return m, rowVertex, columnVertex
 }

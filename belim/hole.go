@@ -74,7 +74,7 @@ func (f *holeFinder) through(a, b, c int32, limit int) []int32 {
 				case unseen:
 					f.mark(v, u)
 				case goal:
-					hole := append(make([]int32, 0, length), b, c, v)
+					hole := append(rows.Room(length), b, c, v)
 					for ; u != a; u = f.state[u] {
 						hole = append(hole, u)
 					}

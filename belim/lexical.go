@@ -2,6 +2,7 @@ package belim
 
 import (
 	"math"
+	"runtime"
 	"slices"
 
 	"github.com/nestpoint/nestpoint/internal/rows"
@@ -38,14 +39,8 @@ func doublyLexical(matrix *rows.Rows, columns int32) (rowOrder, columnOrder *row
 		}
 		members := s.rows.Order[class.From:class.To]
 		target := s.headClass(first)
-		// The full rows that this scan passes have ones in both halves of the
-		// split that follows, which pays for them.
-		partial := slices.IndexFunc(members, func(r int32) bool {
-			c := s.headCell(r)
-			return c.to-c.from < target.To-target.From
-		})
-		if partial >= 0 {
-			s.split(target, *s.headCell(members[partial]))
+		if by := s.splitter(members, target.To-target.From); by != nil {
+			s.split(target, *by)
 		} else {
 			s.advance(members)
 		}
@@ -66,6 +61,7 @@ type sorter struct {
 	cells         []cell
 	spare         int32 // the first cell to reuse, plus one; each names the next in its row field
 	touched       []int32
+	gathered      int // how many ones the last split visited
 	keys          []rows.Keyed
 }
 
@@ -86,7 +82,7 @@ func newSorter(matrix *rows.Rows, columns int32) *sorter {
 		rows:     rows.NewPartition(n),
 		columns:  rows.NewPartition(columns),
 		rowStart: matrix.Start,
-		head:     slices.Clone(matrix.Start),
+		head:     rows.Clone(matrix.Start),
 		ones:     rows.Make[one](len(matrix.Items), len(matrix.Items)),
 		cells:    rows.Make[cell](n, n+n/8+8),
 	}
@@ -116,6 +112,25 @@ func (s *sorter) headCell(r int32) *cell { return &s.cells[s.ones[s.head[r]].cel
 
 func (s *sorter) headClass(r int32) rows.Class { return s.columns.ClassOf(s.ones[s.head[r]].column) }
 
+// splitter returns a head that fills only part of its column class, which has the
+// given width, or nil if the members have none.
+//
+// The full rows that the scan passes have ones in both halves of the split that
+// follows, which pays for them. It then looks on for a smaller head, as far as the
+// last split pays for: nested rows taken smallest first move each one only once.
+func (s *sorter) splitter(members []int32, width int32) (best *cell) {
+	credit := s.gathered
+	for i := 0; i < len(members) && width > 1 && (best == nil || credit > 0); i++ {
+		if best != nil {
+			credit--
+		}
+		if c := s.headCell(members[i]); c.to-c.from < width {
+			best, width = c, c.to-c.from
+		}
+	}
+	return best
+}
+
 // split divides a column class into the columns of one cell and the rest, and
 // with it every cell in that class.
 func (s *sorter) split(class rows.Class, by cell) {
@@ -128,8 +143,13 @@ func (s *sorter) split(class rows.Class, by cell) {
 	if class.To-middle < middle-class.From {
 		smaller, front = s.columns.Order[middle:class.To], false
 	}
+	s.gathered = 0
 	for _, column := range smaller {
-		s.gather(column, front)
+		s.gathered += len(s.byColumn.Row(column))
+		for places := range slices.Chunk(s.byColumn.Row(column), batchSize) {
+			s.warm(places)
+			s.gather(places, front)
+		}
 	}
 	for _, id := range s.touched {
 		c := &s.cells[id]
@@ -153,10 +173,19 @@ func (s *sorter) split(class rows.Class, by cell) {
 	s.rows.Split(front)
 }
 
-// gather moves each one of a column to the front of its cell, or the back.
-func (s *sorter) gather(column int32, front bool) {
+// warm loads the ones at the given places, so that their misses in the cache overlap.
+func (s *sorter) warm(places []int32) {
+	sum := int32(0)
+	for _, at := range places {
+		sum += s.ones[at].cell
+	}
+	runtime.KeepAlive(sum) // or the loads would be optimized away
+}
+
+// gather moves some ones of a column, each to the front of its cell or the back.
+func (s *sorter) gather(column []int32, front bool) {
 	ones, places := s.ones, s.byColumn.Items
-	for _, at := range s.byColumn.Row(column) {
+	for _, at := range column {
 		o := ones[at]
 		if o.cell == usedUp {
 			continue
