@@ -23,10 +23,11 @@ type collector struct {
 const leastHeap = 4 << 20
 
 // tune trades a little time for much memory. The heap is a few large arrays without
-// pointers, so a collection is nearly free and may run often.
+// pointers, so a collection is nearly free and may run often. With a share much
+// smaller, Go hands memory back to the system only to fault it in again.
 func (c *collector) tune() {
 	if os.Getenv("GOGC") == "" {
-		c.percent, c.slack = 5, 12<<20
+		c.percent, c.slack = 15, 12<<20
 		c.follow()
 	}
 }
