@@ -101,6 +101,9 @@ func (e *Emitter) Running() bool {
 // Sets emits bit sets of frame.Words words each, and reports whether to go
 // on. It may overwrite them.
 func (e *Emitter) Sets(frame *Frame, words []uint64) bool {
+	if e.waiting > 0 { // or the clock would decide which go first
+		e.sendLists()
+	}
 	width := frame.Words()
 	if e.Bounded() {
 		kept := words[:0]

@@ -18,7 +18,7 @@ type Walker interface {
 	Weight(path []int32) int
 }
 
-// partsEach is how many subtrees a plan has for each shard or worker. Their
+// partsEach is how many subtrees a plan has for each shard. Their
 // sizes are skewed and only guessed, so it takes many to even them out.
 const partsEach = 512
 
@@ -48,60 +48,62 @@ func heavierFirst(a, b task) int {
 	return cmp.Or(cmp.Compare(b.weight, a.weight), cmp.Compare(a.serial, b.serial))
 }
 
-// refine splits the heaviest task until there are enough for the given number
-// of takers. The result is sorted, heaviest first, and depends on nothing else.
-func refine(w Walker, tasks []task, takers int, stopped func() bool) []task {
-	want := min(takers, 1<<13) * partsEach
-	open := heap.New(func(a, b task) bool { return heavierFirst(a, b) < 0 })
-	serial := int32(0)
-	for _, t := range tasks {
-		serial = max(serial, t.serial)
-		open.Push(t)
+// split returns the parts of a task, numbered on from *serial, or the task itself, marked as not to be split. It
+// weighs the parts until told to stop, and takes the others to be nearly as heavy as the whole.
+func (t task) split(w Walker, serial *int32, stop func() bool) []task {
+	path := t.path(nil)
+	steps := w.Split(path)
+	if len(steps) == 0 {
+		t.weight = -1
+		return []task{t}
 	}
-	for open.Len() > 0 && open.Len() < want && open.Items[0].weight >= 0 && !stopped() {
+	parts := make([]task, len(steps))
+	for i, step := range steps {
+		*serial++
+		part := &parts[i]
+		*part = task{above: path, step: step, weight: max(t.weight-1, 0), serial: *serial}
+		if len(steps) > mostWeighed {
+			part.weight = -1
+		} else if len(steps) == 2 || !stop() {
+			part.weight = int32(w.Weight(part.path(nil)))
+		}
+	}
+	return parts
+}
+
+// refine splits the heaviest task until there are enough for the given number
+// of shards. The result is sorted, heaviest first, and depends on nothing else.
+func refine(w Walker, shards int, stopped func() bool) []task {
+	want := min(shards, 1<<13) * partsEach
+	open := heap.New(func(a, b task) bool { return heavierFirst(a, b) < 0 })
+	open.Push(task{isRoot: true})
+	serial := int32(0)
+	for open.Len() < want && open.Items[0].weight >= 0 && !stopped() {
 		if open.Items[0].weight > endless && open.Len() >= want/16 {
 			break
 		}
-		heaviest := open.Pop()
-		path := heaviest.path(nil)
-		steps := w.Split(path)
-		if len(steps) == 0 {
-			heaviest.weight = -1
-			open.Push(heaviest)
-		}
-		for _, step := range steps {
-			serial++
-			t := task{above: path, step: step, weight: -1, serial: serial}
-			if len(steps) <= mostWeighed && !stopped() {
-				t.weight = int32(w.Weight(t.path(nil)))
-			}
-			open.Push(t)
+		for _, part := range open.Pop().split(w, &serial, stopped) {
+			open.Push(part)
 		}
 	}
 	slices.SortFunc(open.Items, heavierFirst)
 	return open.Items
 }
 
-// plan returns the subtrees of one shard, divided for the given number of
-// workers. The shard is cut first, so the number of workers cannot change it.
-func plan(w Walker, shard, shards, jobs int, stopped func() bool) []task {
-	tasks := []task{{isRoot: true}}
-	if shards > 1 {
-		all := refine(w, tasks, shards, stopped)
-		tasks = nil
-		for i, t := range all {
-			// Deal to and fro, so that no shard gets the heavier task of every round.
-			seat := i % shards
-			if i/shards%2 == 1 {
-				seat = shards - 1 - seat
-			}
-			if seat == shard {
-				tasks = append(tasks, t)
-			}
-		}
+// plan returns the subtrees of one shard, heaviest first. They depend on nothing but the tree and the shard.
+func plan(w Walker, shard, shards int, stopped func() bool) (tasks []task) {
+	if shards <= 1 {
+		return []task{{isRoot: true}}
 	}
-	if jobs > 1 {
-		tasks = refine(w, tasks, jobs, stopped)
+	for i, t := range refine(w, shards, stopped) {
+		// Deal to and fro, so that no shard gets the heavier task of every round.
+		seat := i % shards
+		if i/shards%2 == 1 {
+			seat = shards - 1 - seat
+		}
+		if seat == shard {
+			tasks = append(tasks, t)
+		}
 	}
 	return tasks
 }

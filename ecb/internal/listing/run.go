@@ -109,18 +109,14 @@ func (l *Listing) Run(ctx context.Context, newSink func(worker int) Sink) (uint6
 		return e, l.newWalker(e)
 	}
 	first, firstWalker := start(0)
-	tasks := plan(firstWalker, l.settings.Shard, l.settings.Shards, l.settings.Jobs, r.stopped.Load)
-	var taken atomic.Int64
-	workers.Run(min(l.settings.Jobs, len(tasks)), func() { r.stop(ErrEnough) }, func(worker int) {
+	tasks := plan(firstWalker, l.settings.Shard, l.settings.Shards, r.stopped.Load)
+	queue := newQueue(tasks, l.settings.Jobs, r.stopped.Load)
+	workers.Run(queue.workers(firstWalker), func() { r.stop(ErrEnough) }, func(worker int) {
 		e, w := first, firstWalker
 		if worker > 0 {
 			e, w = start(worker)
 		}
-		var path []int32
-		for i := taken.Add(1) - 1; i < int64(len(tasks)) && e.Running(); i = taken.Add(1) - 1 {
-			path = tasks[i].path(path)
-			w.Walk(path)
-		}
+		queue.work(w, e)
 		e.flush()
 	})
 	if err := r.failure.Load(); err != nil && *err != ErrEnough {
