@@ -25,6 +25,13 @@ func (s *State) unsee(vertices []int32) {
 // DropClosers removes the undecided vertices that would close a hole through the
 // included v.
 func (s *State) DropClosers(v int32) {
+	for _, u := range s.AppendClosers(nil, v) {
+		s.Remove(u)
+	}
+}
+
+// AppendClosers appends the undecided vertices that would close a hole through the included v.
+func (s *State) AppendClosers(closers []int32, v int32) []int32 {
 	component := s.flood(nil, v, Included)
 	var suspects []int32
 	for _, w := range component {
@@ -38,9 +45,10 @@ func (s *State) DropClosers(v int32) {
 	slices.Sort(suspects)
 	for i := 1; i < len(suspects); i++ { // a closer meets the component twice
 		if u := suspects[i]; u == suspects[i-1] && (i == 1 || u != suspects[i-2]) && s.OnHole(u, Included) {
-			s.Remove(u)
+			closers = append(closers, u)
 		}
 	}
+	return closers
 }
 
 // Components returns the live components among the vertices, each sorted, that

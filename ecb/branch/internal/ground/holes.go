@@ -12,6 +12,7 @@ package ground
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"github.com/nestpoint/nestpoint/internal/rows"
@@ -19,10 +20,12 @@ import (
 
 // holeFinder tests for a hole through one vertex. Its marks are stamped, so that no test has to clear them.
 type holeFinder struct {
-	graph  *rows.Rows
+	graph  Lists
+	nearby bool // whether to look no farther than four steps from the vertex
 	states []Status
 	marks  []holeMark
 	stamp  uint32
+	around []int32 // the neighbours of the vertex under test
 	labels []labelItem
 	found  []int32 // the labelled vertices, and then the rest as they are reached
 	pair   [2]int32
@@ -37,12 +40,32 @@ type holeMark struct {
 	parent      int32 // in the union-find, or -1 until it has joined
 }
 
-// labelItem is one neighbour in a label. Labels list them in decreasing order.
-type labelItem struct{ neighbor, next int32 }
+// labelItem is one neighbour in a label, by its place in f.around. Labels list them in decreasing order.
+type labelItem struct{ place, next int32 }
+
+// Lists are lists of neighbours that may have room to grow.
+type Lists struct{ Start, End, Items []int32 }
+
+// Row returns the neighbours of v.
+func (l *Lists) Row(v int32) []int32 { return l.Items[l.Start[v]:l.End[v]] }
 
 func newHoleFinder(graph *rows.Rows, states []Status) holeFinder {
-	return holeFinder{graph: graph, states: states, marks: make([]holeMark, graph.Len())}
+	lists := Lists{graph.Start, graph.Start[min(1, len(graph.Start)):], graph.Items}
+	return holeFinder{graph: lists, states: states, marks: make([]holeMark, len(states))}
 }
+
+// NearFinder looks for holes in lists that are in any order, and that may change between its tests.
+type NearFinder struct{ finder holeFinder }
+
+// NewNearFinder returns a finder that shares the memory of the lists.
+func NewNearFinder(graph Lists) *NearFinder {
+	n := len(graph.End)
+	return &NearFinder{holeFinder{graph: graph, nearby: true, states: make([]Status, n), marks: make([]holeMark, n)}}
+}
+
+// OnHole reports true only if v lies on a hole. It does so whenever one has all its vertices within four steps of v,
+// and no two in a row at four.
+func (f *NearFinder) OnHole(v int32) bool { return f.finder.OnHole(v, Absent) }
 
 // TakeWork returns the work since it was last taken.
 func (f *holeFinder) TakeWork() int {
@@ -90,7 +113,8 @@ func (f *holeFinder) OnHole(v int32, least Status) bool {
 
 // label labels the vertices two steps from v, and reports whether it met a triangle.
 func (f *holeFinder) label(v int32, least Status) bool {
-	for _, a := range f.graph.Row(v) {
+	f.around = f.graph.Row(v)
+	for place, a := range f.around {
 		if f.states[a] < least {
 			continue
 		}
@@ -107,7 +131,7 @@ func (f *holeFinder) label(v int32, least Status) bool {
 				f.pair = [2]int32{a, x}
 				return true
 			}
-			f.labels = append(f.labels, labelItem{a, m.label})
+			f.labels = append(f.labels, labelItem{int32(place), m.label})
 			m.label, m.size = int32(len(f.labels)), m.size+1
 		}
 	}
@@ -118,12 +142,12 @@ func (f *holeFinder) label(v int32, least Status) bool {
 func (f *holeFinder) extra(x, y int32) int32 {
 	other := f.marks[y].label
 	for item := f.marks[x].label; item != 0; item = f.labels[item-1].next {
-		a := f.labels[item-1].neighbor
-		for other != 0 && f.labels[other-1].neighbor > a {
+		place := f.labels[item-1].place
+		for other != 0 && f.labels[other-1].place > place {
 			other = f.labels[other-1].next
 		}
-		if other == 0 || f.labels[other-1].neighbor != a {
-			return a
+		if other == 0 || f.labels[other-1].place != place {
+			return f.around[place]
 		}
 	}
 	return -1
@@ -157,7 +181,11 @@ func (f *holeFinder) root(x int32) int32 {
 // once. It reports a hole as soon as two fronts with incomparable labels meet,
 // which is how nearly all holes are found.
 func (f *holeFinder) spread(least Status) bool {
-	for i := 0; i < len(f.found); i++ {
+	labelled, end := len(f.found), math.MaxInt
+	for i := 0; i < min(end, len(f.found)); i++ {
+		if i == labelled && f.nearby { // those found by now are three steps away
+			end = len(f.found)
+		}
 		x := f.found[i]
 		from := &f.marks[x]
 		f.work += len(f.graph.Row(x))

@@ -65,22 +65,40 @@ func (s *State) weakSimplicial(v int32) bool {
 	}
 	chain := s.chain[:0]
 	for _, w := range s.Adjacent.Row(v) {
-		if s.Status[w] != Absent {
-			chain = append(chain, w)
+		if s.Status[w] == Absent {
+			continue
+		}
+		chain = append(chain, w)
+		if len(chain) == 2 && !s.nested(chain[0], w) { // most tests end here, before the sort
+			s.chain = chain
+			return false
 		}
 	}
 	s.chain = chain
+	if len(chain) == 2 {
+		return true
+	}
 	slices.SortFunc(chain, func(a, b int32) int { return cmp.Compare(s.Degree[a], s.Degree[b]) })
 	for i, w := range chain[1:] {
-		smaller := s.Adjacent.Row(chain[i])
-		if len(smaller) > mostEffort {
+		if !s.nested(chain[i], w) {
 			return false
 		}
-		for _, u := range smaller {
-			if s.Status[u] != Absent {
-				if _, shared := slices.BinarySearch(s.Adjacent.Row(w), u); !shared {
-					return false
-				}
+	}
+	return true
+}
+
+// nested reports whether the live neighbours of one vertex are all neighbours of the other, within mostEffort.
+func (s *State) nested(a, b int32) bool {
+	if s.Degree[a] > s.Degree[b] {
+		a, b = b, a
+	}
+	if len(s.Adjacent.Row(a)) > mostEffort {
+		return false
+	}
+	for _, u := range s.Adjacent.Row(a) {
+		if s.Status[u] != Absent {
+			if _, shared := slices.BinarySearch(s.Adjacent.Row(b), u); !shared {
+				return false
 			}
 		}
 	}

@@ -111,3 +111,13 @@ func (s *State) Busiest(vertices []int32) int32 {
 	}
 	return best
 }
+
+// TwoSteps returns the number of walks of two steps from v over live vertices.
+func (s *State) TwoSteps(v int32) (walks int) {
+	for _, w := range s.Adjacent.Row(v) {
+		if s.Status[w] != Absent {
+			walks += int(s.Degree[w])
+		}
+	}
+	return walks
+}
