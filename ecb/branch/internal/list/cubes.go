@@ -10,43 +10,61 @@ import (
 	"slices"
 
 	"github.com/nestpoint/nestpoint/ecb/branch/internal/ground"
-	"github.com/nestpoint/nestpoint/ecb/branch/internal/word"
+	"github.com/nestpoint/nestpoint/ecb/internal/problem"
 	"github.com/nestpoint/nestpoint/internal/rows"
 )
 
-// cubeSearch is branch and reduce. It hands over to one word as soon as the live
-// vertices fit.
+// cubeSearch is branch and reduce. It hands over to a search within one word as soon as the state fits.
 type cubeSearch struct {
 	*walker
-	order []int32 // the undecided vertices at the start, busiest first
+	order    []int32 // the undecided vertices at the start, busiest first
+	required int     // the number of elements that are chosen at the start
+	waiting  []taking
+	closers  []int32
 
-	word        word.Graph
-	in, open    uint64 // as the word was loaded
-	fixed, also uint64 // the chosen and the free elements outside it, if elements fit a word
-	inPlace     bool   // whether each bit of the word is that element
-	direct      bool   // whether cubes can go straight to expand
-	nodes       uint
-	waiting     []taking
+	// One of these is set. Only a problem over one side of a hypergraph can have side.
+	side  *sideSearch
+	small *wordSearch
+}
+
+// A descent is what the search knows on its way down, beside the state.
+type descent struct {
+	candidates []int32 // hold the undecided vertices
+	sifted     bool    // whether none of those closes a hole
+	idle       int     // the steps since a reduction last removed anything
 }
 
 // A taking is the side of a fork that takes the vertex. It waits while the other side is searched.
 type taking struct {
-	vertex     int32
-	eager      bool
-	candidates []int32
-	before     ground.Checkpoint
-	chosen     int
+	descent
+	vertex int32
+	before ground.Checkpoint
+	chosen int
 }
 
 func newCubeSearch(w *walker) *cubeSearch {
 	w.Start()
-	s := &cubeSearch{walker: w, direct: w.elementsFitWord() && w.cubes == nil && !w.emitter.Bounded()}
+	s := &cubeSearch{walker: w, required: len(w.chosen)}
 	s.order = slices.DeleteFunc(rows.Identity(w.Adjacent.Len()), s.decided)
 	slices.SortStableFunc(s.order, func(a, b int32) int { return cmp.Compare(w.Degree[b], w.Degree[a]) })
-	if w.Live <= w.WordSize {
-		s.load(s.order)
+	if w.Problem.Hypergraph() != nil && w.Problem.Sides() != problem.Both && !smallAndSparse(w.State) {
+		s.side = newSideSearch(w)
+	} else {
+		s.small = newWordSearch(w, s.order)
 	}
 	return s
+}
+
+// smallAndSparse reports whether all live vertices fit a word and have few neighbours. Then reductions are most of the
+// work, and those are faster with the fixed vertices in the word too.
+func smallAndSparse(s *ground.State) bool {
+	degrees := 0
+	for v, status := range s.Status {
+		if status != ground.Absent {
+			degrees += int(s.Degree[v])
+		}
+	}
+	return s.Live <= s.WordSize && 2*degrees <= 7*s.Live
 }
 
 func (s *cubeSearch) decided(v int32) bool { return s.Status[v] != ground.Undecided }
@@ -56,144 +74,108 @@ func (s *cubeSearch) decided(v int32) bool { return s.Status[v] != ground.Undeci
 const mostEager = 512
 
 func (s *cubeSearch) run() {
-	if s.Live <= s.WordSize {
-		s.branchInWord(s.in, s.open, 0, 0)
+	if s.small != nil && s.small.fits() {
+		s.small.list()
 		return
 	}
-	start, required := s.Now(), len(s.chosen)
-	s.descend(s.order)
+	start := s.Now()
+	s.descend(descent{candidates: s.order, sifted: s.required == 0})
 	for len(s.waiting) > 0 && !s.stopped {
 		t := pop(&s.waiting)
 		s.Undo(t.before)
-		if s.OnHole(t.vertex, ground.Included) {
-			continue
+		if t.sifted || !s.OnHole(t.vertex, ground.Included) {
+			s.chosen = s.chosen[:t.chosen]
+			s.descend(s.take(t.vertex, t.descent))
 		}
-		s.Set(t.vertex, ground.Included)
-		s.chosen = append(s.chosen[:t.chosen], s.Element[t.vertex])
-		if t.eager {
-			s.DropClosers(t.vertex)
-			s.Reduce()
-		}
-		s.descend(t.candidates)
 	}
 	s.Undo(start)
-	s.chosen, s.waiting = s.chosen[:required], s.waiting[:0]
+	s.chosen, s.waiting = s.chosen[:s.required], s.waiting[:0]
 }
 
-// descend leaves vertices out of a reduced state until it comes to a leaf. candidates holds the undecided vertices.
-func (s *cubeSearch) descend(candidates []int32) {
-	for !s.finish(candidates) {
-		for s.decided(candidates[0]) {
-			candidates = candidates[1:]
+// take includes v, and removes its closers where they are cheap to find.
+func (s *cubeSearch) take(v int32, d descent) descent {
+	s.Set(v, ground.Included)
+	s.chosen = append(s.chosen, s.Element[v])
+	switch {
+	case len(s.chosen) == s.emitter.MaxSize: // nothing more will be taken
+	case s.side != nil && d.sifted && len(s.chosen) <= s.side.mostIncluded():
+		s.closers = s.side.appendClosers(s.closers[:0], d.candidates)
+		d.idle = s.remove(d.idle, s.closers...)
+	case s.Live <= mostEager:
+		s.closers = s.AppendClosers(s.closers[:0], v)
+		d.idle = s.remove(d.idle, s.closers...)
+	default:
+		d.sifted = false
+	}
+	return d
+}
+
+// crowded is the number of paths of two steps from a vertex beyond which reducing around it is dear, and seldom helps.
+const crowded = 64
+
+// remove takes vertices out and reduces, and returns the new number of idle steps. In a crowded place it reduces ever
+// more rarely for as long as that fails.
+func (s *cubeSearch) remove(idle int, vertices ...int32) int {
+	if len(vertices) == 0 {
+		return idle
+	}
+	if isPowerOfTwo := idle&(idle-1) == 0; !isPowerOfTwo && s.TwoSteps(vertices[0]) > crowded {
+		for _, v := range vertices {
+			s.Set(v, ground.Absent)
 		}
-		v, eager := candidates[0], s.Live <= mostEager
-		if eager {
-			if len(candidates) > mostEager {
-				candidates = slices.DeleteFunc(slices.Clone(candidates), s.decided)
-			}
-			v = s.Busiest(candidates)
+		return idle + 1
+	}
+	for _, v := range vertices {
+		s.Remove(v)
+	}
+	live := s.Live
+	s.Reduce()
+	if s.Live < live {
+		return 0
+	}
+	return idle + 1
+}
+
+// descend leaves vertices out until it comes to a leaf.
+func (s *cubeSearch) descend(d descent) {
+	for !s.finish(d) {
+		for s.decided(d.candidates[0]) {
+			d.candidates = d.candidates[1:]
 		}
-		leave, take := s.fork(s.Undecided + len(s.Free))
+		if len(d.candidates) > 2*s.Undecided+mostEager { // halving keeps the copies within linear space
+			d.candidates = slices.Clone(slices.DeleteFunc(slices.Clone(d.candidates), s.decided))
+		}
+		v := d.candidates[0]
+		if s.Live <= mostEager {
+			v = s.Busiest(d.candidates)
+		}
+		leave, take := s.fork(s.weigh(d))
 		if take {
-			s.waiting = append(s.waiting, taking{v, eager, candidates, s.Now(), len(s.chosen)})
+			s.waiting = append(s.waiting, taking{d, v, s.Now(), len(s.chosen)})
 		}
 		if !leave {
 			return
 		}
-		s.Remove(v)
-		s.Reduce()
+		d.idle = s.remove(d.idle, v)
 	}
 }
 
 // finish emits all that lies below the state, and returns false if that takes a fork outside a word.
-func (s *cubeSearch) finish(candidates []int32) bool {
+func (s *cubeSearch) finish(d descent) bool {
 	s.poll()
 	switch {
 	case s.hopeless(len(s.chosen), len(s.chosen)+s.Undecided+len(s.Free)):
 	case s.Undecided == 0 || len(s.chosen) == s.emitter.MaxSize:
 		s.cube(s.Free)
-	case s.Live <= s.WordSize:
-		s.load(candidates)
-		s.branchInWord(s.in, s.open, 0, 0)
+	case d.sifted && len(s.chosen)+1 == s.emitter.MaxSize: // any one may join, and the bound keeps out a second
+		s.cube(s.appendWith(slices.Clone(s.Free), d.candidates, ground.Undecided))
+	case s.side != nil && s.side.fits():
+		s.side.list(d.candidates, d.sifted)
+	case s.small != nil && s.small.fits():
+		s.small.load(d.candidates)
+		s.small.list()
 	default:
 		return false
 	}
 	return true
-}
-
-func (s *cubeSearch) load(candidates []int32) {
-	vertices := rows.SortedSet(slices.Concat(s.Components(candidates)...))
-	s.inPlace = int(s.Adjacent.Len()) <= s.WordSize
-	if s.inPlace {
-		vertices = rows.Identity(s.Adjacent.Len())
-	}
-	s.in, s.open = s.word.Load(s.State, vertices)
-	if s.elementsFitWord() {
-		s.fixed, s.also = word.Of(s.chosen), word.Of(s.Free)
-	}
-}
-
-// branchInWord takes the included and the undecided vertices that are live, and
-// those that were taken and found free within the word. Each level of the recursion decides one of 64 vertices.
-func (s *cubeSearch) branchInWord(in, open, taken, free uint64) {
-	for !word.AtMostOne(open) {
-		if !s.direct || s.stopped {
-			least := len(s.chosen) + word.Size(taken)
-			s.nodes++
-			if s.nodes%1024 == 0 {
-				s.poll()
-			}
-			if s.hopeless(least, least+len(s.Free)+word.Size(open|free)) {
-				return
-			}
-		}
-		v := word.Lowest(open)
-		if !word.AtMostTwo(open) || s.cubes != nil { // two are decided faster than reduced
-			var live uint64
-			live, v = s.word.Reduce(in|open, open)
-			free |= open &^ live
-			in, open = in&live, open&live
-			if open == 0 {
-				break
-			}
-		}
-		leave, take := true, true
-		if s.guided {
-			leave, take = s.fork(word.Size(open|free) + len(s.Free))
-		}
-		open &^= 1 << v
-		if take {
-			s.branchInWord(in|1<<v, open&^s.word.Closers(in, v, open), taken|1<<v, free)
-		}
-		if !leave {
-			return
-		}
-	}
-	// One undecided vertex closes no hole, so it is free.
-	free |= open
-	if s.direct && !s.guided {
-		s.expand(s.fixed|s.asElements(taken), s.also|s.asElements(free))
-		return
-	}
-	chosen, others := len(s.chosen), len(s.Free)
-	s.chosen, s.Free = s.appendElements(s.chosen, taken), s.appendElements(s.Free, free)
-	s.cube(s.Free)
-	s.chosen, s.Free = s.chosen[:chosen], s.Free[:others]
-}
-
-func (s *cubeSearch) asElements(set uint64) (elements uint64) {
-	if s.inPlace {
-		return set
-	}
-	for ; set != 0; set = word.Rest(set) {
-		elements |= 1 << s.word.Vertices[word.Lowest(set)]
-	}
-	return elements
-}
-
-func (s *cubeSearch) appendElements(elements []int32, set uint64) []int32 {
-	for ; set != 0; set = word.Rest(set) {
-		elements = append(elements, s.word.Vertices[word.Lowest(set)])
-	}
-	return elements
 }

@@ -111,11 +111,7 @@ func TestLargerProblemsAgreeWithECB(t *testing.T) {
 	for _, p := range branchtest.Larger() {
 		l, _ := ecb.List(p, ecb.Options{})
 		want, _ := l.Discard(t.Context())
-		settings := listing.Settings{Jobs: 2}
-		if p.Len() > 64 { // dividing its work takes far longer than doing it
-			settings.Jobs = 1
-		}
-		if got := discard(t, list.Solutions, branchtest.Of(p), settings, false); got != want {
+		if got := discard(t, list.Solutions, branchtest.Of(p), listing.Settings{Jobs: 2}, false); got != want {
 			t.Errorf("%d elements: got %d, want %d", p.Len(), got, want)
 		}
 	}

@@ -1,144 +1,220 @@
-// This file lists the minimal sets of elements that meet every hole, whose
-// complements are the maximal solutions. It branches on the elements of one hole
-// at a time, and gives up as soon as a removed element is no longer needed, which
-// it is while it lies on a hole with what is left (Murakami and Uno 2014). The
-// holes are found as they are wanted, never listed.
+// This file lists the maximal solutions. It grows a solution greedily, dropping each element that closes a hole, so
+// the first comes after one test for each element. Then it goes back, and leaves out an element that it took. That
+// element is a debt: the solution is maximal only if it comes to close a hole with it. So the search looks for a hole
+// through the debt among what may still be taken, gives up if there is none, and else forks on the elements of that
+// hole first. With no debt open it is greedy again. The holes are found as they are wanted, and one is kept at a time.
 //
-// A step costs a hole test for each removed element whose hole it broke. The time for one solution has no bound.
+// Space is linear. A step back costs a test of each undecided element and a search for a hole, and the time for one
+// solution has no bound.
 
 package list
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/nestpoint/nestpoint/ecb/branch/internal/ground"
+	"github.com/nestpoint/nestpoint/ecb/branch/internal/grow"
+	"github.com/nestpoint/nestpoint/internal/rows"
 )
 
 // maximalSearch lists the maximal solutions.
 type maximalSearch struct {
 	*walker
-	connected bool
-	core      *ground.State // reduced, so that the holes are looked for in less
-	removed   []int32
-	witness   [][]int32 // for each of those, a hole through it
-	waiting   []removal
+	solution *grow.Solution // the included vertices
+	whole    *ground.State  // not reduced; nil unless the solutions must be connected
+	order    []int32        // the undecided elements at the start, busiest first
+	debts    []int32        // the elements that were left out though they closed no hole
+	hole     []int32        // what is still to take of a hole through the first open debt
+	waiting  []leaving
+	setbacks uint64 // how often an element has closed a hole, or a size was out of bounds
+	progress
+
+	// For writing solutions in order.
+	required, ascending, sorted []int32
 }
 
-// A moment is a point to which the search can return.
-type moment struct {
-	state, core     ground.Checkpoint
-	chosen, removed int
+// progress is how far the search has come on its way down.
+type progress struct {
+	next   int  // the elements before this place in the order are decided
+	paid   int  // the debts before this place close a hole
+	sifted bool // whether no undecided element does
 }
 
-// A removal is the side of a fork that removes the vertex. It waits while the other side is searched.
-type removal struct {
-	vertex, first int32 // no vertex before first lies on a hole
-	before        moment
+// A leaving is the side of a fork that leaves the element out. It waits while the other side is searched.
+type leaving struct {
+	progress
+	element       int32
+	before        ground.Checkpoint
+	chosen, debts int
+	setbacks      uint64
 }
 
 func newMaximalSearch(w *walker, connected bool) *maximalSearch {
-	w.Fill()
-	core := ground.NewState(w.Graph)
-	core.Start()
-	return &maximalSearch{walker: w, connected: connected, core: core}
-}
-
-func (s *maximalSearch) moment() moment {
-	return moment{s.Now(), s.core.Now(), len(s.chosen), len(s.removed)}
-}
-
-func (s *maximalSearch) returnTo(m moment) {
-	s.Undo(m.state)
-	s.core.Undo(m.core)
-	s.chosen, s.removed, s.witness = s.chosen[:m.chosen], s.removed[:m.removed], s.witness[:m.removed]
+	w.Start()
+	w.chosen = append(w.chosen, w.Free...) // every maximal solution has those
+	s := &maximalSearch{walker: w, solution: grow.New(w.State), required: rows.SortedSet(w.chosen)}
+	s.order = w.appendWith(nil, rows.Identity(w.Elements), ground.Undecided)
+	s.ascending = rows.SortedSet(slices.Concat(s.order, s.required))
+	slices.SortStableFunc(s.order, func(a, b int32) int { return cmp.Compare(w.Degree[b], w.Degree[a]) })
+	if connected {
+		s.whole = ground.NewState(w.Graph)
+		s.whole.Fill()
+	}
+	return s
 }
 
 func (s *maximalSearch) run() {
-	start := s.moment()
-	s.visit(0)
+	start := leaving{before: s.Now(), chosen: len(s.chosen)}
+	s.descend()
 	for len(s.waiting) > 0 && !s.stopped {
-		r := pop(&s.waiting)
-		s.returnTo(r.before)
-		s.Set(r.vertex, ground.Absent)
-		s.removed, s.witness = append(s.removed, r.vertex), append(s.witness, nil)
-		if s.allNeeded() {
-			s.core.Remove(r.vertex)
-			s.core.Reduce()
-			s.visit(r.first)
+		l := pop(&s.waiting)
+		if l.setbacks == s.setbacks { // nothing stood in the way of the element, so nothing can keep it out
+			continue
 		}
+		s.returnTo(l)
+		s.leave(l.element)
+		s.descend()
 	}
 	s.returnTo(start)
 	s.waiting = s.waiting[:0]
 }
 
-// visit branches on a hole through a vertex from first on, or emits the solution if there is none.
-func (s *maximalSearch) visit(first int32) {
-	s.poll()
-	if s.hopeless(len(s.chosen), len(s.chosen)+s.Undecided) {
-		return
-	}
-	for v := first; v < s.Elements; v++ {
-		if s.core.Status[v] != ground.Undecided {
+func (s *maximalSearch) returnTo(l leaving) {
+	s.Undo(l.before)
+	s.solution.Truncate(l.chosen - len(s.required))
+	s.progress, s.chosen, s.debts, s.hole = l.progress, s.chosen[:l.chosen], s.debts[:l.debts], nil
+}
+
+func (s *maximalSearch) leave(v int32) {
+	s.Set(v, ground.Absent)
+	s.debts, s.hole = append(s.debts, v), nil
+}
+
+// drop removes an element that closes a hole.
+func (s *maximalSearch) drop(v int32) {
+	s.Set(v, ground.Absent)
+	s.setbacks++
+}
+
+// descend takes elements until the solution is maximal, and emits it, or until it cannot become so.
+func (s *maximalSearch) descend() {
+	for {
+		s.poll()
+		if s.hopeless(len(s.chosen), len(s.chosen)+s.Undecided) {
+			s.setbacks++
+			return
+		}
+		if len(s.hole) == 0 && !s.planPayment() {
+			return
+		}
+		if s.Undecided == 0 {
+			s.emit()
+			return
+		}
+		v, inHole := s.pick()
+		if !s.sifted && !s.solution.Addable(v) {
+			s.drop(v)
+			if inHole {
+				s.hole = nil
+				s.sift()
+			}
 			continue
 		}
-		if hole := s.core.Hole(v, ground.Undecided); hole != nil {
-			s.breakHole(append(hole, v), v)
+		leave, take := s.fork(s.guess(len(s.required), 0))
+		switch {
+		case take:
+			s.take(v, leave)
+		case leave:
+			s.leave(v)
+		default:
 			return
 		}
-		s.core.Peel(v)
-		s.core.Reduce()
-	}
-	s.emit()
-}
-
-// breakHole queues the removal of each vertex of a hole, with those before it
-// kept. The last is tried first: a vertex that is removed only when it must be is
-// needed for good, so the first solution comes without backtracking.
-func (s *maximalSearch) breakHole(hole []int32, first int32) {
-	hole = slices.DeleteFunc(hole, func(v int32) bool { return s.Status[v] != ground.Undecided })
-	for i, v := range hole {
-		leave, take := true, false
-		if i < len(hole)-1 && !s.OnHole(v, ground.Included) { // the last is never kept
-			leave, take = s.fork(s.core.Undecided)
-		}
-		if leave {
-			s.waiting = append(s.waiting, removal{v, first, s.moment()})
-		}
-		if !take {
-			return
-		}
-		s.Set(v, ground.Included)
-		s.core.Set(v, ground.Included)
-		s.chosen = append(s.chosen, v)
 	}
 }
 
-// allNeeded renews the witnesses that the last removal broke. A witness for a
-// smaller graph serves for a larger one, so none is ever restored.
-func (s *maximalSearch) allNeeded() bool {
-	last := s.removed[len(s.removed)-1]
-	for i, v := range s.removed {
-		if s.witness[i] == nil || slices.Contains(s.witness[i], last) {
-			hole := s.Hole(v, ground.Included) // which no removal can break
-			if hole == nil {
-				hole = s.Hole(v, ground.Undecided)
-			}
-			if hole == nil {
-				return false
-			}
-			s.witness[i] = hole
+// pick returns the next element to decide.
+func (s *maximalSearch) pick() (v int32, inHole bool) {
+	if len(s.hole) > 0 {
+		return pop(&s.hole), true
+	}
+	for s.Status[s.order[s.next]] != ground.Undecided {
+		s.next++
+	}
+	return s.order[s.next], false
+}
+
+func (s *maximalSearch) take(v int32, leaveLater bool) {
+	if leaveLater {
+		s.waiting = append(s.waiting, leaving{s.progress, v, s.Now(), len(s.chosen), len(s.debts), s.setbacks})
+	}
+	s.Set(v, ground.Included)
+	s.solution.Add(v)
+	s.chosen, s.sifted = append(s.chosen, v), false
+}
+
+// sift drops the undecided elements that close a hole.
+func (s *maximalSearch) sift() {
+	if s.sifted {
+		return
+	}
+	for i, v := range s.order[s.next:] {
+		if s.Status[v] == ground.Undecided && !s.solution.Addable(v) {
+			s.drop(v)
+		}
+		if i%256 == 255 {
+			s.poll()
 		}
 	}
-	return true
+	s.sifted = true
+}
+
+// planPayment finds a hole through the first open debt, if there is such a debt. It returns false if that one or the
+// last can no longer be paid.
+func (s *maximalSearch) planPayment() bool {
+	for s.paid < len(s.debts) && !s.solution.Addable(s.debts[s.paid]) {
+		s.paid++
+	}
+	if s.paid == len(s.debts) {
+		return true
+	}
+	if !s.guided { // near the root, where paths are replayed, many are undecided and few would go
+		s.sift()
+	}
+	if last := len(s.debts) - 1; s.Undecided == 0 || last > s.paid && !s.OnHole(s.debts[last], ground.Undecided) {
+		return false
+	}
+	hole := s.Hole(s.debts[s.paid], ground.Undecided)
+	s.hole = s.appendWith(hole[:0], hole, ground.Undecided)
+	return len(s.hole) > 0
 }
 
 func (s *maximalSearch) emit() {
-	for v := range s.Elements {
-		if s.Status[v] == ground.Undecided {
-			s.chosen = append(s.chosen, v)
+	if !s.probing && (s.whole == nil || s.connected()) {
+		s.emitter.List(s.inOrder())
+	}
+}
+
+// inOrder returns the chosen elements, which the emitter then need not sort. The slice is reused.
+func (s *maximalSearch) inOrder() []int32 {
+	required := s.required
+	s.sorted = s.sorted[:0]
+	for _, v := range s.ascending {
+		if len(required) > 0 && required[0] == v {
+			s.sorted, required = append(s.sorted, v), required[1:]
+		} else if s.Status[v] == ground.Included {
+			s.sorted = append(s.sorted, v)
 		}
 	}
-	if !s.connected || s.HangTogether(s.chosen) {
-		s.cube(nil)
+	return s.sorted
+}
+
+func (s *maximalSearch) connected() bool {
+	defer s.whole.Undo(s.whole.Now())
+	for _, v := range s.order {
+		if s.Status[v] == ground.Absent {
+			s.whole.Set(v, ground.Absent)
+		}
 	}
+	return s.whole.HangTogether(s.chosen)
 }

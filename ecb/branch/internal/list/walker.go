@@ -1,6 +1,8 @@
 package list
 
 import (
+	"slices"
+
 	"github.com/nestpoint/nestpoint/ecb/branch/internal/ground"
 	"github.com/nestpoint/nestpoint/ecb/branch/internal/word"
 	"github.com/nestpoint/nestpoint/ecb/internal/listing"
@@ -25,7 +27,8 @@ type walker struct {
 	guided, probing bool
 	weight          int // of the fork at which the probe stopped
 
-	frame   listing.Frame
+	frame   listing.Frame // all elements, if they fit a word
+	always  []int32       // the memory of frame.Always
 	batch   [listing.BatchSize]uint64
 	waiting int
 	halves  []half
@@ -40,7 +43,7 @@ func newWalker(g *ground.Graph, emitter *listing.Emitter, cubes *listing.CubeEmi
 	return w
 }
 
-func (w *walker) elementsFitWord() bool { return w.Elements <= 64 }
+func (w *walker) elementsFitWord() bool { return int(w.Elements) <= w.WordSize }
 
 func (w *walker) follow(path []int32, probing bool) {
 	w.path, w.guided, w.probing, w.weight = path, probing || len(path) > 0, probing, 0
@@ -99,8 +102,20 @@ func (w *walker) flush() {
 	w.waiting = 0
 }
 
-// smallCube is the number of free elements up to which a cube is not worth sharing out.
-const smallCube = 10
+// reframe makes the bits of the sets to come stand for the given elements, each set beside all of always.
+func (w *walker) reframe(always, elements []int32) {
+	w.flush()
+	w.frame.Elements = append(w.frame.Reset(), elements...)
+	slices.Sort(w.frame.Elements)
+	w.always = append(w.always[:0], always...)
+	w.frame.Always = w.always
+}
+
+// The number of free elements up to which a cube is not worth a frame of its own, and not worth sharing out.
+const (
+	tinyCube  = 3
+	smallCube = 10
+)
 
 // A half is the part of a split cube that takes the first free element. It is kept as the lengths, at the split, of
 // the chosen elements and of the free ones.
@@ -149,18 +164,21 @@ func (w *walker) emitWhole(free []int32) bool {
 		}
 	case w.elementsFitWord() && (!w.guided || len(free) <= smallCube):
 		w.expand(word.Of(w.chosen), word.Of(free))
-	case len(free) <= smallCube && (!w.guided || len(free) == 0):
-		if !w.probing {
-			w.subsets(free)
-			w.poll()
-		}
-	default:
+	case len(free) > 64 || w.guided && len(free) > 0:
 		return false
+	case w.probing:
+	case len(free) <= tinyCube:
+		w.subsets(free)
+		w.poll()
+	default:
+		w.reframe(w.chosen, free)
+		w.expand(0, word.Below(len(free)))
+		w.flush()
 	}
 	return true
 }
 
-// subsets writes out each solution of a cube of at most smallCube free elements, which bounds the recursion.
+// subsets writes out each solution of a cube of at most tinyCube free elements, which bounds the recursion.
 func (w *walker) subsets(free []int32) {
 	w.emitter.List(w.chosen)
 	for i, element := range free {
@@ -194,6 +212,16 @@ func (w *walker) expand(fixed, free uint64) {
 			return
 		}
 	}
+}
+
+// appendWith appends those of the elements that have the given status.
+func (w *walker) appendWith(to, elements []int32, status ground.Status) []int32 {
+	for _, element := range elements {
+		if w.Status[element] == status {
+			to = append(to, element)
+		}
+	}
+	return to
 }
 
 func pop[T any](stack *[]T) T {

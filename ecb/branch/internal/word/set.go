@@ -32,3 +32,9 @@ func AtMostTwo(set uint64) bool { return AtMostOne(Rest(set)) }
 
 // NextSubset returns the subset of set that follows the given one in numeric order. After the last comes the empty one.
 func NextSubset(subset, set uint64) uint64 { return (subset - set) & set }
+
+// Has reports whether the set holds the member.
+func Has(set uint64, member int) bool { return set>>(member&63)&1 != 0 }
+
+// Below returns the set of 0 … n-1, for n up to 64.
+func Below(n int) uint64 { return 1<<n - 1 }

@@ -6,10 +6,12 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/nestpoint/nestpoint/ecb"
 	"github.com/nestpoint/nestpoint/ecb/branch/internal/branchtest"
 	"github.com/nestpoint/nestpoint/ecb/branch/internal/ground"
 	"github.com/nestpoint/nestpoint/ecb/branch/internal/word"
 	"github.com/nestpoint/nestpoint/fuzz"
+	"github.com/nestpoint/nestpoint/incidence"
 	"github.com/nestpoint/nestpoint/internal/rows"
 	"github.com/nestpoint/nestpoint/internal/testenv"
 )
@@ -51,6 +53,35 @@ func TestClosers(t *testing.T) {
 		want := slices.DeleteFunc(all, func(v int32) bool { return slices.Contains(solution, v) || !addable(v) })
 		if in != word.Of(solution) || open != word.Of(want) {
 			t.Fatalf("got %b and %b, want %v and %v", in, open, solution, want)
+		}
+	})
+}
+
+func TestSide(t *testing.T) {
+	testenv.Check(t, 500, func(t *rapid.T) {
+		h := fuzz.Hypergraphs(10).Draw(t, "h")
+		all := rows.Identity(h.NumEdges())
+		acyclic := func(edges []int32) bool {
+			return !fuzz.HasHole(incidence.Of(h.Sub(rows.Identity(h.NumVertices()), rows.SortedSet(edges))))
+		}
+		var solution []int32
+		addable := func(e int32) bool { return !slices.Contains(solution, e) && acyclic(append(solution, e)) }
+		for _, e := range all {
+			if rapid.Bool().Draw(t, "take") && addable(e) {
+				solution = append(solution, e)
+			}
+		}
+		s := ground.NewState(branchtest.Of(ecb.OverEdges(h)))
+		s.Fill()
+		var side word.Side
+		live, in := word.Below(len(all)), word.Of(solution)
+		side.Load(new(word.Gatherer).Columns(s, all), live, live)
+		if left, _ := side.Reduce(live, live); (left == 0) != acyclic(all) {
+			t.Fatalf("reducing leaves %b", left)
+		}
+		want := slices.DeleteFunc(all, func(e int32) bool { return !addable(e) })
+		if got := side.Addable(in, live&^in); got != word.Of(want) {
+			t.Fatalf("beside %v: got %b, want %v", solution, got, want)
 		}
 	})
 }

@@ -1,0 +1,78 @@
+// This file guesses the logarithm of the size of a subtree, by which the work is shared out. On a dense hypergraph the
+// number of undecided elements says little, so a few solutions are grown. If a(k) elements can be added at size k,
+// there are about N(k+1) = N(k) a(k) / (k+1) solutions of the next size. The guesses depend on the state alone.
+
+package list
+
+import (
+	"math"
+	"math/bits"
+
+	"github.com/nestpoint/nestpoint/ecb/branch/internal/ground"
+	"github.com/nestpoint/nestpoint/ecb/branch/internal/word"
+)
+
+// weighing reports whether the next fork is the one whose weight is asked for.
+func (w *walker) weighing() bool { return w.probing && len(w.path) == 0 }
+
+// guess returns the weight of the state, given how many elements were chosen at the root and how many are free. Far
+// from all sets of very many undecided elements are solutions, and each one that is taken stands in the way of more.
+// So those beyond the first 64 count the less, the more are taken.
+func (w *walker) guess(atRoot, free int) int {
+	first := min(w.Undecided, 64)
+	return free + first + (w.Undecided-first)/(1+len(w.chosen)-atRoot)
+}
+
+func (s *cubeSearch) weigh(d descent) int {
+	if s.weighing() && s.side != nil && d.sifted && len(s.chosen) <= s.side.mostIncluded()/2 {
+		return s.side.weighSample(d.candidates)
+	}
+	return s.guess(s.required, len(s.Free))
+}
+
+// weighSample weighs a state that does not fit, by a word of evenly spaced undecided candidates.
+func (s *sideSearch) weighSample(candidates []int32) int {
+	s.elements = append(s.elements[:0], s.included()...)
+	in, room := word.Below(len(s.elements)), min(s.WordSize-len(s.elements), s.Undecided)
+	s.scratch = s.appendWith(s.scratch[:0], candidates, ground.Undecided)
+	for i := range room {
+		s.elements = append(s.elements, s.scratch[i*len(s.scratch)/room])
+	}
+	live := word.Below(len(s.elements))
+	s.sides[0].Load(s.gatherer.Columns(s.State, s.elements), live, live)
+	return len(s.Free) + s.logSize(s.sides[0], in, live&^in, s.Undecided)
+}
+
+func (s *sideSearch) weigh(side *word.Side, n node) int {
+	if !s.weighing() {
+		return 1
+	}
+	return s.freeOutside() + word.Size(n.free) + s.logSize(side, n.in, n.open, word.Size(n.open))
+}
+
+// logSize guesses the logarithm of the number of ways to extend in by so many elements, of which sample are some.
+func (s *sideSearch) logSize(side *word.Side, in, sample uint64, elements int) int {
+	const growths = 4
+	sum, room := 0.0, s.emitter.MaxSize-len(s.chosen)
+	for growth := range growths {
+		in, open, ofSize := in, sample, 1.0
+		for size := 0; size < room && open != 0; size++ {
+			if size > 0 && size == word.Size(sample)-1 && elements > word.Size(sample) {
+				return elements // nothing has closed a hole
+			}
+			addable := float64(elements-size) * float64(word.Size(open)) / float64(word.Size(sample)-size)
+			ofSize = ofSize * addable / float64(size+1)
+			sum += ofSize
+			v := memberFrom(open, 17*growth+29*size)
+			open &^= 1 << v
+			in, open = in|1<<v, open&^side.Closers(in, v, open)
+		}
+	}
+	_, exponent := math.Frexp(sum / growths)
+	return max(min(exponent, elements), 1)
+}
+
+// memberFrom returns the first member of the set from the given place on, going round at 64.
+func memberFrom(set uint64, place int) int {
+	return (word.Lowest(bits.RotateLeft64(set, -place)) + place) % 64
+}
