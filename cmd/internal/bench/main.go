@@ -38,6 +38,7 @@ var sections = []section{
 	{"nauty", (*bench).nauty},
 	{"sql", (*bench).sql},
 	{"branch", (*bench).branch},
+	{"maximal", (*bench).maximal},
 	{"count", (*bench).count},
 	{"repair", (*bench).repair},
 	{"shards", (*bench).shards},

@@ -1,0 +1,22 @@
+package main
+
+import "os"
+
+func (b *bench) maximal() {
+	b.header("input", "the first", "the first 100", "memory")
+	for _, c := range [][2]string{
+		{"Nonogram-092, 64 edges", public("data/hyperbench/csp_application/Nonogram-092-table.xml.hg")},
+		{"chess, 3,196 edges", public("data/lists/fimi/chess.dat")},
+		{"ibm01, 14,111 edges", public("data/hmetis/ispd98/ibm01.hgr")},
+		{"300×300 grid", b.generate("300.edgelist", "grid 300")},
+	} {
+		if c[1] == "" {
+			continue
+		}
+		first := func(limit string) []string {
+			return b.nestpoint("enumerate --maximal --jobs 1 --limit "+limit, c[1], ">", os.DevNull)
+		}
+		s := b.sideBySide(first("1"), first("100"))
+		b.row(c[0], s[0].time(), s[1].time(), s[1].memory())
+	}
+}
