@@ -29,15 +29,10 @@ func (w *window) joinByOne(x, touched, nv, nw uint64) (spoiled, spoilers uint64)
 
 // joinByTwo serves a v with two neighbours in x.
 func (w *window) joinByTwo(x, nv, n1, n2 uint64) (spoiled, spoilers uint64) {
-	if n1&x > n2&x { // in a chain, the smaller number is the subset
-		n1, n2 = n2, n1
-	}
-	if n1&x != n2&x {
-		spoilers = n1 &^ n2
-	}
+	spoilers = onlyOfSmaller(x, n1, n2)
 	meets, misses := &w.meets, &w.misses
 	others := x &^ nv
-	incomparable := x &^ n1 & (meets.low(others) | meets.top(others))
+	incomparable := x &^ (n1 & n2) & (meets.low(others) | meets.top(others))
 	spoiled = nv & (meets.low(incomparable) | meets.top(incomparable) | n1 | n2)
 
 	beyond := meets.low(x&^n1) | meets.top(x&^n1)

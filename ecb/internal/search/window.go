@@ -1,6 +1,9 @@
 package search
 
-import "slices"
+import (
+	"math/bits"
+	"slices"
+)
 
 // window is the graph induced by up to 64 elements, numbered in the order of
 // the search, in tables that answer its two questions a word at a time: which
@@ -117,23 +120,22 @@ func (w *window) spoilers(x uint64, u int, among uint64) uint64 {
 	found := uint64(0)
 	for chain := nu & x; chain != 0; {
 		nw := w.neighbors[first(chain)]
-		a := nw & x
 		chain &= chain - 1
 		for rest := chain; rest != 0; rest &= rest - 1 {
-			// In a chain, the smaller number is the subset.
-			other := w.neighbors[first(rest)]
-			b := other & x
-			if a < b {
-				found |= nw &^ other
-			}
-			if b < a {
-				found |= other &^ nw
-			}
+			found |= onlyOfSmaller(x, nw, w.neighbors[first(rest)])
 		}
-		if open := among & nu &^ found; open != 0 {
-			beyond := x &^ a
-			found |= open & (w.misses.low(a) | w.misses.top(a)) & (w.meets.low(beyond) | w.meets.top(beyond))
-		}
+		a, beyond := nw&x, x&^nw
+		found |= nu & (w.misses.low(a) | w.misses.top(a)) & (w.meets.low(beyond) | w.meets.top(beyond))
 	}
 	return found & among
+}
+
+// onlyOfSmaller takes two neighbourhoods that are nested within x, and returns the
+// vertices that only the smaller has, or none if they are equal there. It has no
+// branch, since the processor could not foresee which is the smaller.
+func onlyOfSmaller(x, n1, n2 uint64) uint64 {
+	// Of nested sets, the smaller number is the subset.
+	_, firstIsSmaller := bits.Sub64(n1&x, n2&x, 0)
+	_, secondIsSmaller := bits.Sub64(n2&x, n1&x, 0)
+	return n1&^n2&-firstIsSmaller | n2&^n1&-secondIsSmaller
 }
