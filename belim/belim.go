@@ -103,7 +103,7 @@ func solve(g store.Nodes, t tuning) (order, hole []int32) {
 			return nil, c.restore(f.shorten(hole, shortestEven, t.shorteningBudget))
 		}
 	}
-	matrix, rowVertex, columnVertex := c.matrix(len(c.adjacent.Items) >= t.large)
+	matrix, rowVertex, columnVertex := c.matrix(t.hubDegree)
 	c.adjacent = rows.Rows{} // the ordering needs the memory, and the matrix says the same
 	rowOrder, columnOrder := doublyLexical(&matrix, int32(len(columnVertex)))
 	if at, found := findGamma(&matrix, rowOrder, columnOrder); found {

@@ -38,7 +38,7 @@ func findCore(g store.Nodes, t tuning) *core {
 
 // matrix returns the bipartite core with a row for each vertex of the first
 // side, and the vertex of each row and column.
-func (c *core) matrix(large bool) (m rows.Rows, rowVertex, columnVertex []int32) {
+func (c *core) matrix(hubDegree int32) (m rows.Rows, rowVertex, columnVertex []int32) {
 	n := c.adjacent.Len()
 	index := rows.Zeros(n)
 	var sizes [2]int32
@@ -52,6 +52,7 @@ func (c *core) matrix(large bool) (m rows.Rows, rowVertex, columnVertex []int32)
 	}
 	rowVertex, columnVertex = rows.Zeros(sizes[0]), rows.Zeros(sizes[1])
 	m = rows.WithRoom(sizes[0], len(c.adjacent.Items)/2)
+	longest := 0
 	for v := range n {
 		if c.second[v] {
 			columnVertex[index[v]] = v
@@ -62,8 +63,9 @@ func (c *core) matrix(large bool) (m rows.Rows, rowVertex, columnVertex []int32)
 			m.Items = append(m.Items, index[w])
 		}
 		m.EndRow()
+		longest = max(longest, len(c.adjacent.Row(v)))
 	}
-	if large {
+	if longest > int(hubDegree) {
 		m.Normalize() // or the ordering would jump about in the row of a hub
 	}
 	return m, rowVertex, columnVertex

@@ -1,6 +1,10 @@
 package belim
 
-import "github.com/nestpoint/nestpoint/internal/rows"
+import (
+	"runtime"
+
+	"github.com/nestpoint/nestpoint/internal/rows"
+)
 
 // This file finds a hole through a given path a, b, c.
 //
@@ -67,6 +71,9 @@ func (f *holeFinder) through(a, b, c int32, limit int) []int32 {
 	f.dirty = append(f.dirty, a)
 	for length := 4; length < limit && next < len(f.dirty); length++ {
 		for end := len(f.dirty); next < end; next++ {
+			if next%batchSize == 0 && next+batchSize <= end {
+				f.warm(f.dirty[next : next+batchSize])
+			}
 			u := f.dirty[next]
 			f.work += len(f.g.Row(u))
 			for _, v := range f.g.Row(u) {
@@ -84,6 +91,25 @@ func (f *holeFinder) through(a, b, c int32, limit int) []int32 {
 		}
 	}
 	return nil
+}
+
+// warm loads what the search reads from a batch of its queue, so that the misses in
+// the cache overlap.
+func (f *holeFinder) warm(batch []int32) {
+	var lists [batchSize][]int32
+	for i, u := range batch {
+		lists[i] = f.g.Row(u)
+	}
+	sum := int32(0)
+	for _, list := range lists {
+		sum += list[0]
+	}
+	for _, list := range lists {
+		for _, v := range list[:min(len(list), batchSize)] {
+			sum += f.state[v]
+		}
+	}
+	runtime.KeepAlive(sum) // or the loads would be optimized away
 }
 
 // shorten returns a hole no longer than the given one, and a shortest of all

@@ -14,9 +14,9 @@ import (
 //
 // The search itself misses the cache at every step. It takes a batch of its queue
 // at a time, so that the misses overlap. Along a path the queue is too short for
-// that; so in a large hypergraph, whose sides are known without a search, a short
-// queue is topped up with new roots. Each root grows a region, and a last pass brings
-// the vertices of each region together. All of it takes linear time.
+// that; so in a large hypergraph, whose sides are known without a search, a queue
+// that stays short is topped up with new roots. Each root grows a region, and a last pass
+// brings the vertices of each region together. All of it takes linear time.
 
 const (
 	batchSize  = 128 // vertices whose loads overlap
@@ -57,17 +57,19 @@ func (c *core) renumber(g store.Nodes, nodes []leaves.Node, t tuning) {
 	large, leastQueue := size >= t.large, int32(1)
 	if g.Vertices < g.Len() {
 		s.numberHubs(max(t.hubDegree, n/256))
-		if large {
-			s.region, leastQueue = rows.Zeros(n), shortQueue
-		}
 	}
-	for next := int32(0); next < n; next = c.adjacent.Len() {
+	mayGrowRegions := large && g.Vertices < g.Len()
+	for next, batches := int32(0), int32(0); next < n; next, batches = c.adjacent.Len(), batches+1 {
+		// Regions cost a pass, which a search with full batches can do without.
+		if mayGrowRegions && s.region == nil && batches > next/shortQueue+n/1024 {
+			s.region, s.regions, leastQueue = rows.Zeros(n), 1, shortQueue
+		}
 		for s.reached-next < leastQueue && s.reached < s.firstHub {
 			s.addRoot()
 		}
 		end := min(next+batchSize, s.reached)
 		if next >= s.firstHub {
-			end = next + 1
+			end = min(next+batchSize, n)
 		}
 		if large {
 			s.warm(next, end)

@@ -149,7 +149,7 @@ func (t *Table) All(ids []int32) iter.Seq2[int, string] {
 			}
 			for _, name := range batch {
 				if name != "" {
-					sum += name[0]
+					sum += name[0] + name[len(name)-1]
 				}
 			}
 			runtime.KeepAlive(sum)
