@@ -18,9 +18,18 @@ type Walker interface {
 	Weight(path []int32) int
 }
 
-// partsEach is how many subtrees a plan has for each shard. Their
-// sizes are skewed and only guessed, so it takes many to even them out.
-const partsEach = 512
+// How many subtrees a plan has for each shard. Their sizes are skewed and only
+// guessed, so it takes many to even them out.
+const (
+	fewestPartsEach = 32
+	mostPartsEach   = 512
+)
+
+// partsEach returns how many subtrees a shard gets. Finding one costs more in a graph of more edges.
+func partsEach(edges int) int {
+	const effort = 1 << 17
+	return min(max(effort/max(edges, 1), fewestPartsEach), mostPartsEach)
+}
 
 // mostWeighed bounds how many siblings are weighed. A tree that branches wider
 // is too large to finish, so balance is moot.
@@ -71,15 +80,15 @@ func (t task) split(w Walker, serial *int32, stop func() bool) []task {
 	return parts
 }
 
-// refine splits the heaviest task until there are enough for the given number
-// of shards. The result is sorted, heaviest first, and depends on nothing else.
-func refine(w Walker, shards int, stopped func() bool) []task {
-	want := min(shards, 1<<13) * partsEach
+// refine splits the heaviest task until there are so many for each
+// shard. The result is sorted, heaviest first, and depends on nothing else.
+func refine(w Walker, shards, each int, stopped func() bool) []task {
+	shards = min(shards, 1<<13)
 	open := heap.New(func(a, b task) bool { return heavierFirst(a, b) < 0 })
 	open.Push(task{isRoot: true})
 	serial := int32(0)
-	for open.Len() < want && open.Items[0].weight >= 0 && !stopped() {
-		if open.Items[0].weight > endless && open.Len() >= want/16 {
+	for open.Len() < shards*each && open.Items[0].weight >= 0 && !stopped() {
+		if open.Items[0].weight > endless && open.Len() >= shards*fewestPartsEach {
 			break
 		}
 		for _, part := range open.Pop().split(w, &serial, stopped) {
@@ -90,12 +99,12 @@ func refine(w Walker, shards int, stopped func() bool) []task {
 	return open.Items
 }
 
-// plan returns the subtrees of one shard, heaviest first. They depend on nothing but the tree and the shard.
-func plan(w Walker, shard, shards int, stopped func() bool) (tasks []task) {
+// plan returns the subtrees of one shard, heaviest first. They depend on nothing but the tree and the numbers.
+func plan(w Walker, shard, shards, each int, stopped func() bool) (tasks []task) {
 	if shards <= 1 {
 		return []task{{isRoot: true}}
 	}
-	for i, t := range refine(w, shards, stopped) {
+	for i, t := range refine(w, shards, each, stopped) {
 		// Deal to and fro, so that no shard gets the heavier task of every round.
 		seat := i % shards
 		if i/shards%2 == 1 {

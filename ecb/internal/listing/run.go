@@ -109,7 +109,8 @@ func (l *Listing) Run(ctx context.Context, newSink func(worker int) Sink) (uint6
 		return e, l.newWalker(e)
 	}
 	first, firstWalker := start(0)
-	tasks := plan(firstWalker, l.settings.Shard, l.settings.Shards, r.stopped.Load)
+	each := partsEach(int(l.Problem().Graph().NumEdges()))
+	tasks := plan(firstWalker, l.settings.Shard, l.settings.Shards, each, r.stopped.Load)
 	queue := newQueue(tasks, l.settings.Jobs, r.stopped.Load)
 	workers.Run(queue.workers(firstWalker), func() { r.stop(ErrEnough) }, func(worker int) {
 		e, w := first, firstWalker
