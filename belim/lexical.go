@@ -119,7 +119,7 @@ func (s *sorter) headClass(r int32) rows.Class { return s.columns.ClassOf(s.ones
 // follows, which pays for them. It then looks on for a smaller head, as far as the
 // last split pays for: nested rows taken smallest first move each one only once.
 func (s *sorter) splitter(members []int32, width int32) (best *cell) {
-	credit := s.gathered
+	credit := s.gathered - batchSize // after a small split there is nothing to save
 	for i := 0; i < len(members) && width > 1 && (best == nil || credit > 0); i++ {
 		if best != nil {
 			credit--
@@ -145,11 +145,13 @@ func (s *sorter) split(class rows.Class, by cell) {
 	}
 	s.gathered = 0
 	for _, column := range smaller {
-		s.gathered += len(s.byColumn.Row(column))
-		for places := range slices.Chunk(s.byColumn.Row(column), batchSize) {
-			s.warm(places)
-			s.gather(places, front)
+		places := s.byColumn.Row(column)
+		s.gathered += len(places)
+		for ; len(places) > batchSize; places = places[batchSize:] {
+			s.warm(places[:batchSize])
+			s.gather(places[:batchSize], front)
 		}
+		s.gather(places, front)
 	}
 	for _, id := range s.touched {
 		c := &s.cells[id]

@@ -116,16 +116,12 @@ func (e *encoder) runs(ids []int32) {
 }
 
 func (e *encoder) each(table *names.Table, ids []int32, before, after string) {
-	between := after + "," + before
 	for i, name := range table.All(ids) {
-		if i == 0 {
-			e.Raw(before)
-		} else {
-			e.Raw(between)
+		if i > 0 {
+			e.Raw(",")
 		}
+		e.Raw(before)
 		e.String(name)
-	}
-	if len(ids) > 0 {
 		e.Raw(after)
 	}
 }
