@@ -54,7 +54,7 @@ func (b *bench) readingTime(path, name string) (best float64) {
 }
 
 func (b *bench) classify() {
-	b.header("shape", "class", "`check`, 10⁶", "`classify`, 10⁶", "ratio (3× at most)", "`classify`, 10⁷", "growth")
+	b.header("shape", "class", "`check`, 10⁶", "`classify`, 10⁶", "ratio", "`classify`, 10⁷", "growth")
 	for _, shape := range append(shapes, shape{"random", "random-hypergraph 333333", "random-hypergraph 3333333"}) {
 		small := b.generate("small.hg", shape.small+" --shuffle")
 		large := b.generate("large.hg", shape.large+" --shuffle")
