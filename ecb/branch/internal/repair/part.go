@@ -8,6 +8,8 @@ import (
 
 	"github.com/nestpoint/nestpoint/ecb/branch/internal/count"
 	"github.com/nestpoint/nestpoint/ecb/branch/internal/ground"
+	"github.com/nestpoint/nestpoint/ecb/branch/internal/sweep"
+	"github.com/nestpoint/nestpoint/ecb/branch/internal/tally"
 	"github.com/nestpoint/nestpoint/ecb/branch/internal/work"
 	"github.com/nestpoint/nestpoint/internal/rows"
 )
@@ -38,6 +40,9 @@ type part struct {
 	prover *prover
 	proved atomic.Bool // whether the prover has finished
 	race   *count.Race
+
+	largest    *sweep.Largest // nil once it has run out of memory
+	sweepMeter *work.Meter    // nil until the sweep has started
 }
 
 // newPart finds a first answer. It fails only with the error of ctx.
@@ -79,7 +84,31 @@ func (p *part) collect() {
 	p.merge(p.prover.standing)
 	p.merge(p.local.standing)
 	if p.done() {
-		p.local, p.prover, p.race = nil, nil, nil
+		p.local, p.prover, p.race, p.largest = nil, nil, nil, nil
+	}
+}
+
+// sweep gives the frontier sweep a share of work. If that finishes, it has the optimum.
+func (p *part) sweep(ctx context.Context, share int64, jobs int, memory int64) {
+	if p.sweepMeter == nil {
+		p.sweepMeter = work.NewMeter(ctx)
+		p.largest = sweep.NewLargest(p.Graph, p.sweepMeter, memory)
+	}
+	if p.largest == nil {
+		return
+	}
+	err := p.sweepMeter.Attempt(share, func() {
+		if removed, found := p.largest.Solve(len(p.best), jobs); found {
+			p.best = p.best[:0]
+			for _, element := range removed {
+				v, _ := slices.BinarySearch(p.Element, element)
+				p.best = append(p.best, int32(v))
+			}
+		}
+		p.bound = len(p.best)
+	})
+	if err == nil || err == work.ErrMemory {
+		p.largest = nil
 	}
 }
 
@@ -88,13 +117,16 @@ const mostCounted = 400
 
 // count gives the counting methods a share of work. If one finishes, it has the optimum.
 func (p *part) count(ctx context.Context, share int64, jobs int, memory int64) {
-	if p.Adjacent.Len() > mostCounted || ctx.Err() != nil {
+	p.sweep(ctx, share, jobs, memory/2)
+	if p.done() || p.Adjacent.Len() > mostCounted || ctx.Err() != nil {
 		return
 	}
 	if p.race == nil {
-		p.race = count.NewRace(ctx, p.Graph, count.RaceOptions{Memory: memory, BySize: true, Repeatable: true})
+		p.race = count.NewRace(ctx, p.Graph, count.RaceOptions{
+			Methods: []tally.NewMethod{count.BranchAndReduce}, Memory: memory / 2, BySize: true, Repeatable: true,
+		})
 	}
-	counted, err := p.race.Round(share, jobs)
+	counted, err := p.race.Round(share/4, jobs) // it wins only on dense parts, and then soon
 	if err != nil {
 		return
 	}

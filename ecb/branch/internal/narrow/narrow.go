@@ -1,0 +1,200 @@
+// Package narrow finds an order of a graph's vertices in which few are on the frontier at any time.
+//
+// A vertex makes claims on the frontier: one until its last neighbour is placed, and a lighter one until the last
+// vertex of a 4-cycle through it is. The width of a cut is the weight of the claims that are open there. The states of
+// a sweep grow about exponentially with the width, so the cost of an order is the sum of an exponential over its cuts.
+// Finding the cheapest is NP-hard. A [Finder] makes ever longer attempts, each of greedy starts and then annealing.
+package narrow
+
+import (
+	"math"
+	"math/rand/v2"
+
+	"github.com/nestpoint/nestpoint/ecb/branch/internal/work"
+	"github.com/nestpoint/nestpoint/internal/rows"
+)
+
+// An Order is a permutation of the vertices. Nothing changes it once a Finder has returned it.
+type Order struct {
+	Vertices []int32
+	Widths   []int32 // after each vertex
+	Cost     float64
+}
+
+// CostFrom returns the part of the cost that lies at a position and after it.
+func (o *Order) CostFrom(position int) (cost float64) {
+	for _, width := range o.Widths[position:] {
+		cost += costOf(width)
+	}
+	return cost
+}
+
+// The weights of claims. An optional vertex on the frontier may be in or out, so it makes more states.
+const (
+	forcedWeight   = 4
+	optionalWeight = 5
+	squareWeight   = 2 // for an optional vertex on a 4-cycle
+)
+
+// costs triples with each forced vertex. It ends far beyond the width that any sweep can take.
+var costs = func() (table [1024]float64) {
+	for width := range table {
+		table[width] = math.Pow(3, float64(width)/forcedWeight)
+	}
+	return table
+}()
+
+func costOf(width int32) float64 { return costs[min(int(width), len(costs)-1)] }
+
+// Finder looks for ever better orders. What it finds depends only on the graph and on the number of attempts.
+type Finder struct {
+	Best *Order // nil before the first attempt
+	Work int64  // spent so far
+
+	meter    *work.Meter
+	adjacent *rows.Rows
+	optional []bool
+
+	// Claim c is open from its first member, the owner, until all members are placed.
+	members  rows.Rows // by claim
+	weight   []int32   // by claim
+	involved rows.Rows // by vertex: the claims of which it is a member
+
+	attempts int
+	current  *annealer // of an attempt that was cut short
+}
+
+// NewFinder returns a finder for a graph, some of whose vertices are optional. It spends on the meter.
+func NewFinder(adjacent *rows.Rows, optional []bool, meter *work.Meter) *Finder {
+	f := &Finder{meter: meter, adjacent: adjacent, optional: optional}
+	common := make([]int32, adjacent.Len())
+	for v := range adjacent.Len() {
+		if !optional[v] {
+			f.claim(v, forcedWeight, nil)
+			continue
+		}
+		f.claim(v, optionalWeight, nil)
+		if opposite := f.opposites(v, common); len(opposite) > 0 {
+			f.claim(v, squareWeight, opposite)
+		}
+	}
+	claimsOf := make([][]int32, adjacent.Len())
+	for c := range f.members.Len() {
+		for _, v := range f.members.Row(c) {
+			claimsOf[v] = append(claimsOf[v], c)
+		}
+		f.spend(3 * len(f.members.Row(c)))
+	}
+	for _, claims := range claimsOf {
+		f.involved.Items = append(f.involved.Items, claims...)
+		f.involved.EndRow()
+	}
+	return f
+}
+
+func (f *Finder) spend(units int) {
+	f.Work += int64(units)
+	f.meter.Spend(units)
+}
+
+func (f *Finder) claim(owner, weight int32, further []int32) {
+	f.members.Items = append(f.members.Items, owner)
+	f.members.Items = append(f.members.Items, f.adjacent.Row(owner)...)
+	f.members.Items = append(f.members.Items, further...)
+	f.members.EndRow()
+	f.weight = append(f.weight, weight)
+	f.spend(4)
+}
+
+// opposites returns some of the vertices that share two neighbours with v. The estimate can do without those that
+// are dear to find or to follow. The scratch space common is zero before and after.
+func (f *Finder) opposites(v int32, common []int32) (opposite []int32) {
+	const mostDegree, mostOpposites = 256, 24
+	var reached []int32
+	for _, w := range f.adjacent.Row(v) {
+		if row := f.adjacent.Row(w); len(row) <= mostDegree {
+			reached = append(reached, row...)
+		}
+	}
+	for _, u := range reached {
+		common[u]++
+		if common[u] == 2 && u != v && len(opposite) < mostOpposites {
+			opposite = append(opposite, u)
+		}
+	}
+	for _, u := range reached {
+		common[u] = 0
+	}
+	f.spend(len(reached) / 2)
+	return opposite
+}
+
+// measure returns the order of the given vertices.
+func (f *Finder) measure(vertices []int32) *Order {
+	o := &Order{Vertices: vertices, Widths: make([]int32, len(vertices))}
+	position := positions(vertices)
+	for c, weight := range f.weight {
+		members, end := f.members.Row(int32(c)), int32(0)
+		for _, v := range members {
+			end = max(end, position[v])
+		}
+		o.Widths[position[members[0]]] += weight
+		o.Widths[end] -= weight
+	}
+	for i := 1; i < len(o.Widths); i++ {
+		o.Widths[i] += o.Widths[i-1]
+	}
+	o.Cost = o.CostFrom(0)
+	f.spend(len(f.members.Items) / 2)
+	return o
+}
+
+func positions(vertices []int32) []int32 {
+	position := make([]int32, len(vertices))
+	for i, v := range vertices {
+		position[v] = int32(i)
+	}
+	return position
+}
+
+func cheaper(a, b *Order) *Order {
+	if a == nil || b.Cost < a.Cost {
+		return b
+	}
+	return a
+}
+
+// Improve makes one more attempt, or goes on with one that the meter cut short.
+func (f *Finder) Improve() {
+	random := rand.New(rand.NewPCG(uint64(f.attempts), 0x6f72646572))
+	if f.attempts == 0 {
+		f.Best = cheaper(f.measure(f.asGiven()), f.measure(f.greedy(random, newestFirst)))
+		f.attempts++
+		return
+	}
+	if f.current == nil {
+		passes := int(8 * math.Pow(1.25, float64(min(f.attempts, 30))))
+		f.current = newAnnealer(f, f.start(random, 2+passes/8), random, passes)
+	}
+	f.current.run()
+	f.Best = cheaper(f.Best, f.measure(f.current.vertices))
+	f.current = nil
+	f.attempts++
+}
+
+// start returns an order to anneal: now and then the best so far, or else the best of some greedy ones.
+func (f *Finder) start(random *rand.Rand, tries int) (best *Order) {
+	switch f.attempts % 4 {
+	case 1:
+		return f.Best
+	case 3:
+		best = f.measure(f.bySubtrees(random))
+		if best.Cost < 100*f.Best.Cost {
+			return best
+		}
+	}
+	for try := range tries {
+		best = cheaper(best, f.measure(f.greedy(random, tieRule(try)%tieRules)))
+	}
+	return best
+}
