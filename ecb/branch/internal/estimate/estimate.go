@@ -1,0 +1,115 @@
+// Package estimate says about how many solutions a problem has, with a 95% interval.
+//
+// The exact count gets a share of the time. Failing that, what lies on no hole is peeled off, the easy parts are
+// counted, and the rest is the core. Independent series of climbs (climb.go) estimate it in rounds of growing effort,
+// and their spread gives the interval (interval.go). The answer depends only on the seed, on which parts were counted
+// and on how many rounds ended.
+package estimate
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"math/big"
+	"slices"
+	"time"
+
+	"github.com/nestpoint/nestpoint/ecb/branch/internal/count"
+	"github.com/nestpoint/nestpoint/ecb/branch/internal/ground"
+	"github.com/nestpoint/nestpoint/internal/rows"
+)
+
+// Options say what to estimate, and how. They must be valid.
+type Options struct {
+	MinSize, MaxSize int // as in ecb.Options
+	BySize           bool
+	Seed             uint64
+	Jobs             int   // at least 1
+	Memory           int64 // in bytes
+	Progress         func(status string)
+
+	ExactTime time.Duration // for the exact count, and a quarter as much again for parts; 0 turns both off
+	Tries     int           // if not 0, the rounds end once the series have made so many tries at each size
+}
+
+// top returns the largest size that is wanted.
+func (o *Options) top() int {
+	if o.MaxSize == 0 {
+		return math.MaxInt32
+	}
+	return max(o.MaxSize, 0)
+}
+
+func (o *Options) sizesMatter() bool { return o.BySize || o.MinSize > 0 || o.MaxSize != 0 }
+
+// Count is a number of solutions and its interval, all whole numbers.
+type Count struct {
+	Value, Low, High *big.Float
+	Exact            bool
+}
+
+func exactly(n *big.Int) Count {
+	return Count{new(big.Float).SetInt(n), new(big.Float).SetInt(n), new(big.Float).SetInt(n), true}
+}
+
+// Of returns the answer that it has when ctx ends, or sooner if that is exact or within a hundredth. If asked, it
+// also returns the counts by size, up to the largest that it met.
+func Of(ctx context.Context, g *ground.Graph, options Options) (total Count, bySize []Count) {
+	if !g.Feasible || len(g.Required()) > options.top() || options.MinSize > min(options.top(), int(g.Elements)) {
+		return exactly(new(big.Int)), nil
+	}
+	if options.ExactTime > 0 {
+		total, bySize, err := countAll(ctx, g, &options)
+		if err == nil {
+			return total, bySize
+		}
+	}
+	parts, free := g.Decompose()
+	s := &survey{options: &options, required: len(g.Required()), free: len(free)}
+	if options.ExactTime > 0 && !options.sizesMatter() {
+		parts, s.counted = countEasy(ctx, parts, &options)
+	}
+	s.core = newCore(parts)
+	s.run(ctx)
+	return s.answer()
+}
+
+// countAll fails for want of time or memory.
+func countAll(ctx context.Context, g *ground.Graph, o *Options) (total Count, bySize []Count, err error) {
+	ctx, cancel := context.WithTimeout(ctx, o.ExactTime)
+	defer cancel()
+	options := count.Options{MinSize: o.MinSize, MaxSize: o.MaxSize, Jobs: o.Jobs, Memory: o.Memory, Progress: o.Progress}
+	sum, counts := new(big.Int), []*big.Int(nil)
+	if o.BySize {
+		counts, err = count.BySize(ctx, g, options)
+	} else {
+		sum, err = count.Total(ctx, g, options)
+	}
+	if err != nil {
+		return Count{}, nil, err
+	}
+	for _, n := range counts {
+		sum.Add(sum, n)
+		bySize = append(bySize, exactly(n))
+	}
+	return exactly(sum), bySize, nil
+}
+
+// countEasy counts parts, the smallest first, until its time is up. It returns the others, and the logarithm of
+// the product. It leaves the largest alone, since the count of the whole has just failed.
+func countEasy(ctx context.Context, parts []*ground.Graph, o *Options) (hard []*ground.Graph, product float64) {
+	ctx, cancel := context.WithTimeout(ctx, o.ExactTime/4)
+	defer cancel()
+	slices.SortStableFunc(parts, func(a, b *ground.Graph) int { return cmp.Compare(len(a.Element), len(b.Element)) })
+	for len(parts) > 1 && ctx.Err() == nil {
+		alone := *parts[0]
+		alone.Elements = int32(len(alone.Element))
+		alone.Element = rows.Identity(alone.Elements)
+		n, err := count.Total(ctx, &alone, count.Options{Jobs: o.Jobs, Memory: o.Memory})
+		if err != nil {
+			break
+		}
+		parts, product = parts[1:], product+logOf(n)
+	}
+	return parts, product
+}

@@ -1,0 +1,117 @@
+// This file turns independent unbiased estimates into a 95% interval. Counts outgrow a float64, so every number here
+// is a natural logarithm.
+//
+// An estimate is a product of many shares, and so about log-normal: most fall below the truth, and a few far above.
+// Cox's interval for the mean of such a law allows for the large ones that have not been seen, where Student's on
+// the plain values would not. Below, Markov's inequality holds for any law.
+
+package estimate
+
+import (
+	"math"
+	"math/big"
+)
+
+// logZero is the logarithm of no solutions.
+var logZero = math.Inf(-1)
+
+func logAdd(a, b float64) float64 {
+	const negligible = 40
+	a, b = max(a, b), min(a, b)
+	if b == logZero || a-b > negligible {
+		return a
+	}
+	return a + math.Log1p(math.Exp(b-a))
+}
+
+func logSum(logs []float64) float64 {
+	sum := logZero
+	for _, x := range logs {
+		sum = logAdd(sum, x)
+	}
+	return sum
+}
+
+// logBinomials returns the number of subsets of n things, by size up to top.
+func logBinomials(n, top int) []float64 {
+	logs := []float64{0}
+	for k := range min(n, top) {
+		logs = append(logs, logs[k]+math.Log(float64(n-k)/float64(k+1)))
+	}
+	return logs
+}
+
+// at returns an entry of a list that goes on with zeros.
+func at(logs []float64, i int) float64 {
+	if i >= len(logs) {
+		return logZero
+	}
+	return logs[i]
+}
+
+func logOf(n *big.Int) float64 {
+	var mantissa big.Float
+	exponent := new(big.Float).SetInt(n).MantExp(&mantissa)
+	m, _ := mantissa.Float64()
+	return math.Log(m) + float64(exponent)*math.Ln2
+}
+
+type interval struct{ value, low, high float64 }
+
+// intervalOf returns the mean of the estimates, one of each series, and its interval. Each share in them rests on
+// so many tries in all.
+func intervalOf(estimates *[series]float64, tries float64) interval {
+	const (
+		quantile = 2.4 // Student's is 2.13 for 16; the rest allows for tails that are heavier than log-normal
+		markov   = 40  // an unbiased estimate is so many times too high in one case out of so many, at most
+		fewest   = 4   // estimates above zero that say anything of the spread
+		unseen   = 3   // what no try has met may still be as likely as so many of them
+	)
+	var n, centre, squares float64
+	for _, x := range estimates {
+		if x != logZero {
+			n++
+			step := x - centre
+			centre += step / n
+			squares += step * (x - centre)
+		}
+	}
+	mean := logSum(estimates[:]) - math.Log(series)
+	if n < fewest {
+		return interval{mean, mean - math.Log(markov), math.Inf(1)}
+	}
+	variance := squares / (n - 1)
+	centre += variance/2 + math.Log(n/series)
+	ofZeros := (series - n) / (series * n)
+	half := quantile*math.Sqrt(variance/n+variance*variance/(2*(n-1))+ofZeros) + unseen/tries
+	return interval{mean, max(min(centre, mean)-half, mean-math.Log(markov)), max(centre, mean) + half}
+}
+
+// between is what is known with no estimate at all.
+func between(floor, ceiling float64) interval { return interval{(floor + ceiling) / 2, floor, ceiling} }
+
+// within cuts an interval down to bounds that are certain. One that lies below them has missed a rich family of
+// solutions, and says nothing.
+func (i interval) within(floor, ceiling float64) interval {
+	if i.high < floor {
+		return between(floor, ceiling)
+	}
+	clamp := func(x float64) float64 { return min(max(x, floor), ceiling) }
+	return interval{clamp(i.value), clamp(i.low), clamp(i.high)}
+}
+
+// count returns the interval in whole numbers, widened for the rounding of the logarithms.
+func (i interval) count() Count {
+	const rounding = 1e-11
+	return Count{Value: whole(i.value), Low: whole(i.low * (1 - rounding)), High: whole(i.high * (1 + rounding))}
+}
+
+// whole returns the whole number that is nearest to the exponential of x.
+func whole(x float64) *big.Float {
+	const exactBits = 53
+	if x < exactBits*math.Ln2 {
+		return big.NewFloat(math.Round(math.Exp(x)))
+	}
+	exponent, fraction := math.Modf(x / math.Ln2)
+	return new(big.Float).SetMantExp(big.NewFloat(math.Exp2(fraction)), int(exponent))
+}
