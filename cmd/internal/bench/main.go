@@ -40,6 +40,7 @@ var sections = []section{
 	{"branch", (*bench).branch},
 	{"maximal", (*bench).maximal},
 	{"count", (*bench).count},
+	{"estimate", (*bench).estimate},
 	{"repair", (*bench).repair},
 	{"shards", (*bench).shards},
 	// This one is last because it grows this process, and Linux counts that

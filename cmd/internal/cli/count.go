@@ -2,71 +2,133 @@ package cli
 
 import (
 	"cmp"
+	"context"
+	"errors"
 	"fmt"
 	"io"
 	"math/big"
 	"os"
-	"slices"
 	"strings"
+	"time"
 
 	"github.com/spf13/pflag"
 
+	"github.com/nestpoint/nestpoint/ecb"
 	"github.com/nestpoint/nestpoint/ecb/branch"
 )
 
 var countCommand = command{
-	name: "count", arguments: "[INPUT]", summary: "count the acyclic sub-hypergraphs exactly",
+	name: "count", arguments: "[INPUT]", summary: "count the acyclic sub-hypergraphs, or estimate their number",
 	about: `
 Prints the exact number of the solutions that enumerate would list, the empty one
 included, without listing them. Out of time or memory, it prints no number and
-has status 3.`,
+has status 3.
+
+With --estimate it always answers within --timeout: exactly where that is quick,
+and else with a 95% interval, which more time narrows.`,
 	examples: `
 nestpoint count schema.sql
-nestpoint count network.edgelist --by-size --timeout 5m`,
+nestpoint count network.edgelist --by-size --timeout 5m
+nestpoint count circuit.hg --estimate`,
 	define: func(fs *pflag.FlagSet) action {
-		bySize := fs.Bool("by-size", false, "print each size and its count, with a bar on a terminal")
-		asJSON := fs.Bool("json", false, "print JSON, with the counts as strings")
-		f, filters := defineProblemFlags(fs, "", "give up after this `TIME`, such as 30s"), defineFilterFlags(fs)
-		f.inputs = defineInputFlags(fs)
-		return func(s *session, args []string) error {
-			ctx, cancel := s.longWork(*f.timeout)
-			defer cancel()
-			in, p, options, err := f.load(ctx, s, args)
-			if err = cmp.Or(err, filters.apply(fs, &options)); err != nil {
-				return err
-			}
-			s.budgetMemory(options.MaxMemory)
-			stop := s.followProgress(&options)
-			var counts []*big.Int
-			total := new(big.Int)
-			if *bySize {
-				counts, err = branch.CountBySize(ctx, p, options)
-			} else {
-				total, err = branch.Count(ctx, p, options)
-			}
-			if stop(); err != nil {
-				return stoppedEarly(err, "before the count was complete")
-			}
-			result := counted{jsonHead: headOf(in)}
-			for _, n := range counts {
-				total.Add(total, n)
-				result.BySize = append(result.BySize, n.String())
-			}
-			switch result.Count = total.String(); {
-			case *asJSON:
-				return writeJSON(s.stdout, result)
-			case !*bySize:
-				fmt.Fprintln(s.stdout, result.Count)
-			case isTerminal(os.Stdout):
-				writeBars(s.stdout, counts, result)
-			default:
-				for size, n := range result.BySize {
-					fmt.Fprintf(s.stdout, "%d\t%s\n", size, n)
-				}
-			}
-			return nil
+		f := &countFlags{
+			bySize:       fs.Bool("by-size", false, "print each size and its count, with a bar on a terminal"),
+			estimate:     fs.Bool("estimate", false, "settle for an estimate with a 95% interval"),
+			seed:         fs.Uint64("seed", 1, "start the random numbers of --estimate from `S`"),
+			asJSON:       fs.Bool("json", false, "print JSON, with the counts as strings"),
+			problemFlags: defineProblemFlags(fs, "", "stop after this `TIME`, such as 30s (10s with --estimate)"),
+			filters:      defineFilterFlags(fs),
 		}
+		f.inputs = defineInputFlags(fs)
+		return f.run
 	},
+}
+
+type countFlags struct {
+	*problemFlags
+	filters                  filterFlags
+	bySize, estimate, asJSON *bool
+	seed                     *uint64
+}
+
+func (f *countFlags) check() error {
+	switch {
+	case f.fs.Changed("seed") && !*f.estimate:
+		return usagef("--seed is for --estimate")
+	case *f.estimate && *f.filters.connected:
+		return usagef("--estimate cannot serve --connected; without --estimate, those solutions are counted one by one")
+	}
+	return nil
+}
+
+func (f *countFlags) run(s *session, args []string) error {
+	if err := f.check(); err != nil {
+		return err
+	}
+	timeout := *f.timeout
+	if *f.estimate && !f.fs.Changed("timeout") {
+		timeout = estimateTime
+	}
+	if *f.estimate { // the answer is due within the timeout
+		timeout -= min(timeout/20, time.Second/10)
+	}
+	ctx, cancel := s.longWork(timeout)
+	defer cancel()
+	in, p, options, err := f.load(ctx, s, args)
+	if err = cmp.Or(err, f.filters.apply(f.fs, &options)); err != nil {
+		return err
+	}
+	s.budgetMemory(options.MaxMemory)
+	if *f.estimate {
+		return f.writeEstimate(ctx, s, in, p, options)
+	}
+	return f.writeCount(ctx, s, in, p, options)
+}
+
+func (f *countFlags) writeCount(
+	ctx context.Context, s *session, in *input, p *ecb.Problem, options branch.Options,
+) (err error) {
+	advice := countAdvice{wanted: *f.timeout == 0, connected: options.Connected}
+	stop := s.followProgressWith(&options, advice.at)
+	var counts []*big.Int
+	total := new(big.Int)
+	if *f.bySize {
+		counts, err = branch.CountBySize(ctx, p, options)
+	} else {
+		total, err = branch.Count(ctx, p, options)
+	}
+	stop()
+	if err != nil {
+		return gaveUp(err, options.Connected)
+	}
+	result := counted{jsonHead: headOf(in)}
+	for _, n := range counts {
+		total.Add(total, n)
+		result.BySize = append(result.BySize, n.String())
+	}
+	result.Count = total.String()
+	switch {
+	case *f.asJSON:
+		return writeJSON(s.stdout, result)
+	case !*f.bySize:
+		fmt.Fprintln(s.stdout, result.Count)
+	case isTerminal(os.Stdout):
+		writeBars(s.stdout, counts, result)
+	default:
+		for size, n := range result.BySize {
+			fmt.Fprintf(s.stdout, "%d\t%s\n", size, n)
+		}
+	}
+	return nil
+}
+
+// gaveUp says why there is no count, and names --estimate where that would give an answer.
+func gaveUp(err error, connected bool) error {
+	err = stoppedEarly(err, "before the count was complete")
+	if e, ok := errors.AsType[statusError](err); ok && e.status == statusUnfinished && !connected {
+		return statusError{fmt.Errorf("%w; --estimate gives an approximate count", err), e.status}
+	}
+	return err
 }
 
 // counted has strings for counts, as most readers of JSON would round a number.
@@ -77,18 +139,30 @@ type counted struct {
 }
 
 func writeBars(w io.Writer, counts []*big.Int, digits counted) {
-	const widest = 40
 	width := max(len(digits.Count), len("solutions"))
 	fmt.Fprintf(w, "%5s  %*s\n", "size", width, "solutions")
-	var most *big.Int
-	if len(counts) > 0 {
-		most = slices.MaxFunc(counts, (*big.Int).Cmp)
+	var lengths []*big.Float
+	for _, n := range counts {
+		lengths = append(lengths, new(big.Float).SetInt(n))
 	}
-	for size, n := range counts {
-		scaled := new(big.Int).Mul(n, big.NewInt(8*widest))
-		eighths := max(int(scaled.Quo(scaled, most).Int64()), n.Sign())
-		bar := strings.Repeat("█", eighths/8) + strings.TrimSpace(string([]rune(" ▏▎▍▌▋▊▉")[eighths%8]))
+	for size, bar := range bars(lengths, 40) {
 		fmt.Fprintf(w, "%5d  %*s  %s\n", size, width, digits.BySize[size], bar)
 	}
 	fmt.Fprintf(w, "%5s  %*s\n", "all", width, digits.Count)
+}
+
+// bars draws counts to scale, the largest so many columns wide. Only zero has no bar.
+func bars(counts []*big.Float, widest int) (drawn []string) {
+	most := big.NewFloat(1)
+	for _, n := range counts {
+		if n.Cmp(most) > 0 {
+			most = n
+		}
+	}
+	for _, n := range counts {
+		share, _ := new(big.Float).Quo(n, most).Float64()
+		eighths := max(int(share*float64(8*widest)), n.Sign())
+		drawn = append(drawn, strings.Repeat("█", eighths/8)+strings.TrimSpace(string([]rune(" ▏▎▍▌▋▊▉")[eighths%8])))
+	}
+	return drawn
 }

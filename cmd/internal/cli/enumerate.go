@@ -7,12 +7,12 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"os"
 	"slices"
 	"strconv"
 	"strings"
 	"sync/atomic"
-	"time"
 
 	"github.com/spf13/pflag"
 
@@ -118,15 +118,9 @@ func (f *enumerateFlags) run(s *session, args []string) error {
 		s.budgetMemory(options.MaxMemory)
 	}
 	var lines lineCount
-	noun, stopProgress := "solution", func() {}
-	if *f.cubes {
-		noun = "cube"
-	}
+	outlook, stopProgress := f.outlook(), func() {}
 	if *f.discard || out.file != nil || !isTerminal(os.Stdout) {
-		stopProgress = s.showProgress(func(elapsed time.Duration) string {
-			n := lines.total()
-			return fmt.Sprintf("%s, %s a second", english.Plural(n, noun), english.Thousands(fmt.Sprintf("%.0f", float64(n)/elapsed.Seconds())))
-		})
+		stopProgress = s.followListing(ctx, outlook, &lines, p, options)
 	}
 	if !f.fs.Changed("limit") || *f.limit > 0 {
 		err = f.list(ctx, p, options, out.Writer, &lines)
@@ -143,7 +137,20 @@ func (f *enumerateFlags) run(s *session, args []string) error {
 	case err == ctx.Err() && !*f.discard:
 		s.report(out.commitPart(f.fs.Changed("shard")))
 	}
-	return stoppedEarly(err, "after "+english.Plural(lines.total(), noun))
+	return stoppedEarly(err, "after "+english.Plural(lines.total(), outlook.noun))
+}
+
+// outlook returns what the flags say of how long the listing is.
+func (f *enumerateFlags) outlook() *outlook {
+	o := &outlook{noun: "solution", limit: uint64(*f.limit), shards: f.shard[1], timeout: *f.timeout}
+	if *f.cubes {
+		o.noun = "cube"
+	}
+	if f.fs.Changed("sample") {
+		o.endless, o.limit = true, min(uint64(*f.sample), cmp.Or(o.limit, math.MaxUint64))
+	}
+	o.estimable = !*f.cubes && !*f.maximal && !*f.filters.connected && !o.endless
+	return o
 }
 
 // lineCount is how far the output has come, whoever writes it.

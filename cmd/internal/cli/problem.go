@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"strings"
-	"sync/atomic"
 	"time"
 
 	"github.com/spf13/pflag"
@@ -172,12 +171,4 @@ func (f filterFlags) apply(fs *pflag.FlagSet, options *branch.Options) error {
 		options.MaxSize = -1
 	}
 	return nil
-}
-
-// followProgress shows what a count or a repair reports.
-func (s *session) followProgress(options *branch.Options) (stop func()) {
-	var status atomic.Pointer[string]
-	status.Store(new("working"))
-	options.Progress = func(text string) { status.Store(&text) }
-	return s.showProgress(func(time.Duration) string { return *status.Load() })
 }

@@ -111,33 +111,6 @@ func (p painter) verdict(good bool, text string) string {
 	return "\x1b[1;31m" + text + "\x1b[0m"
 }
 
-// showProgress keeps a line on a terminal up to date, from the first second
-// until the returned function is called.
-func (p *process) showProgress(line func(elapsed time.Duration) string) (stop func()) {
-	if !isTerminal(os.Stderr) {
-		return func() {}
-	}
-	done, cleared := make(chan struct{}), make(chan struct{})
-	go func() {
-		defer close(cleared)
-		from, shown := time.Now(), false
-		for wait := time.Second; ; wait = time.Second / 4 {
-			select {
-			case <-time.After(wait):
-				elapsed := time.Since(from)
-				fmt.Fprintf(os.Stderr, "\r%s  %s\x1b[K", elapsed.Truncate(time.Second), line(elapsed))
-				shown = true
-			case <-done:
-				if shown {
-					fmt.Fprint(os.Stderr, "\r\x1b[K")
-				}
-				return
-			}
-		}
-	}()
-	return func() { close(done); <-cleared }
-}
-
 // detached returns a session for a goroutine that prints no results.
 func (s *session) detached() *session {
 	return &session{stdout: bufio.NewWriter(io.Discard), stderr: s.stderr, process: s.process}

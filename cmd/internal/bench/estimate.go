@@ -1,0 +1,80 @@
+package main
+
+import (
+	"encoding/json"
+	"fmt"
+	"math/big"
+	"os"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// estimate runs count --estimate on the hard hypergraphs. How narrow it gets is measured on those of up to 500
+// edges, and how honest it is on those with a known count.
+func (b *bench) estimate() {
+	path := public("data/expected/hard.tsv")
+	if path == "" {
+		return
+	}
+	text, err := os.ReadFile(path)
+	if err != nil {
+		b.err = err
+		return
+	}
+	rows := strings.Split(strings.TrimSpace(string(text)), "\n")[1:]
+	b.header("run", "inputs", "exact", "`high` within 2× `low`", "median ratio", "widest", "intervals with the known count")
+	// So little memory stops the exact methods at once, but for inputs that are nearly acyclic.
+	for _, flags := range []string{"--timeout 0.2s --max-memory 64K", "--timeout 10s"} {
+		var t estimates
+		for seed, row := range rows {
+			cells := strings.Split(row, "\t") // the file, its edges and its count
+			if edges, _ := strconv.Atoi(cells[1]); edges <= 500 {
+				words := fmt.Sprintf("count --estimate --json --seed %d %s", seed, flags)
+				s := b.once(b.nestpoint(words, public("data/"+cells[0]))...)
+				b.require(t.add(s.output, cells[2]), "no estimate for "+cells[0])
+			}
+		}
+		if b.err != nil {
+			return
+		}
+		slices.Sort(t.ratios)
+		n := len(t.ratios)
+		b.row("`"+flags+"`", strconv.Itoa(n), strconv.Itoa(t.exact), strconv.Itoa(t.narrow),
+			fmt.Sprintf("%.2f×", t.ratios[n/2]), fmt.Sprintf("%.3g×", t.ratios[n-1]),
+			fmt.Sprintf("%d of %d", t.covered, t.known))
+	}
+}
+
+// estimates sums up answers. Those that are exact have no interval that could cover a count.
+type estimates struct {
+	ratios                        []float64
+	exact, narrow, known, covered int
+}
+
+// add reports whether the output is an estimate. The count may be empty.
+func (t *estimates) add(output, count string) bool {
+	var answer struct {
+		Low, High *big.Float
+		Exact     bool
+	}
+	if json.Unmarshal([]byte(output), &answer) != nil || answer.Low == nil || answer.High == nil {
+		return false
+	}
+	ratio, _ := new(big.Float).Quo(answer.High, answer.Low).Float64()
+	t.ratios = append(t.ratios, ratio)
+	if ratio <= 2 {
+		t.narrow++
+	}
+	known, isKnown := new(big.Float).SetString(count)
+	switch {
+	case answer.Exact:
+		t.exact++
+	case isKnown:
+		t.known++
+		if answer.Low.Cmp(known) <= 0 && known.Cmp(answer.High) <= 0 {
+			t.covered++
+		}
+	}
+	return true
+}
