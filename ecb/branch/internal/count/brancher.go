@@ -37,8 +37,9 @@ type brancher struct {
 }
 
 // BranchAndReduce is the method that branches, splits into components and caches their counts.
-func BranchAndReduce(g *ground.Graph, m *work.Meter, s tally.Scale, limit int64) tally.Method {
-	b := &brancher{Meter: m, Scale: s, state: ground.NewState(g), cache: map[string]*big.Int{}, limit: limit}
+func BranchAndReduce(g *ground.Graph, m *work.Meter, setup tally.Setup) tally.Method {
+	s := setup.Scale
+	b := &brancher{Meter: m, Scale: s, state: ground.NewState(g), cache: map[string]*big.Int{}, limit: setup.Limit}
 	b.plain = wordCounter[uint64]{algebra: plainAlgebra, Graph: &b.word, owner: b}
 	b.bySize = wordCounter[*big.Int]{algebra: algebraOf(s), Graph: &b.word, owner: b}
 	b.loaded = int(g.Adjacent.Len()) <= g.WordSize

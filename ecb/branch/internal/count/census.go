@@ -29,12 +29,12 @@ type census struct {
 func (c *census) take(ctx context.Context, g *ground.Graph) error {
 	c.required, c.total, c.memory = g.Required(), new(big.Int), c.options.Memory
 	if c.bySize {
-		n := int64(g.Elements)
-		if n*n/2 > c.memory { // a few numbers of n² bits
+		c.Scale = c.scaleFor(int(g.Elements))
+		bits := c.Bits(int(g.Elements))
+		if bits/2 > c.memory { // a few such numbers
 			return work.ErrMemory
 		}
-		c.Scale = tally.ScaleFor(int(n))
-		if err := c.charge(multiplyingWork(n * n)); err != nil {
+		if err := c.charge(multiplyingWork(bits)); err != nil {
 			return err
 		}
 	}
@@ -60,10 +60,21 @@ func (c *census) take(ctx context.Context, g *ground.Graph) error {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		factors = append(factors[2:], times(factors[0], factors[1]))
+		factors = append(factors[2:], c.Times(factors[0], factors[1]))
 	}
 	c.total = factors[0]
 	return nil
+}
+
+// scaleFor returns the scale for n elements, which leaves out the sizes that the required ones leave no room for.
+func (c *census) scaleFor(n int) tally.Scale {
+	switch {
+	case !c.bySize:
+		return tally.Scale{}
+	case c.options.MaxSize == 0:
+		return tally.ScaleFor(n)
+	}
+	return tally.ScaleUpTo(n, max(0, max(0, c.options.MaxSize)-len(c.required)))
 }
 
 // multiplyingWork estimates the work of a product of so many bits, by Karatsuba's method.
@@ -85,21 +96,36 @@ func (c *census) charge(units int64) error {
 
 // countPart runs the race on parts[i] to its end.
 func (c *census) countPart(ctx context.Context, parts []*ground.Graph, i int) (*Counted, error) {
-	race := NewRace(ctx, parts[i], RaceOptions{
-		Methods: c.options.Methods, Memory: c.memory, BySize: c.bySize, Repeatable: c.forSamples,
+	race := newRace(ctx, parts[i], c.options.Methods, tally.Setup{
+		Scale: c.scaleFor(len(parts[i].Element)), Limit: c.memory, Jobs: c.options.Jobs, ForDraws: c.forSamples,
 	})
-	for share := int64(work.FirstShare); ; share = work.NextShare(share) {
-		if c.options.Progress != nil {
-			c.options.Progress(fmt.Sprintf("part %d of %d, of %d vertices; %d MB in use",
-				i+1, len(parts), parts[i].Adjacent.Len(), race.memory()>>20))
-		}
+	for share := int64(work.FirstShare); ; share = nextShare(share) {
+		c.report(race, i, len(parts))
 		counted, err := race.Round(share, c.options.Jobs)
 		if err != work.ErrShareUsed {
 			return counted, err
 		}
-		if err := c.charge(share * int64(len(race.runners))); err != nil {
+		if err := c.charge(race.given); err != nil {
 			return nil, err
 		}
+	}
+}
+
+// nextShare grows slowly once a round is long enough to notice, since progress is reported only between rounds.
+func nextShare(share int64) int64 {
+	const longRound = 1 << 25
+	if share < longRound {
+		return work.NextShare(share)
+	}
+	return min(share+share/16, work.NextShare(share))
+}
+
+func (c *census) report(race *Race, part, parts int) {
+	if c.options.Progress != nil {
+		c.options.Progress(fmt.Sprintf("part %d of %d: %s; %d MB in use", part+1, parts, race.status(), race.memory()>>20))
+	}
+	if c.options.Forecast != nil {
+		c.options.Forecast(race.workLeft())
 	}
 }
 

@@ -24,6 +24,10 @@ type Options struct {
 	Memory           int64 // in bytes
 	Progress         func(status string)
 
+	// Forecast, if set, is told before each round about how much work the sweep still needs on the part at hand, in
+	// the units of package work. That is infinite before it has begun, and once the part has proved too wide for it.
+	Forecast func(workLeft float64)
+
 	// Methods are those that race on each part; nil is all of them.
 	Methods []tally.NewMethod
 }
@@ -60,8 +64,8 @@ func sum(counts []*big.Int) *big.Int {
 	return total
 }
 
-// count chooses between a census and a listing. Under a small MaxSize a listing is sure to end soon, so the census
-// gets only as much work as that would take.
+// count chooses between a census and a listing. Under a small MaxSize a listing is sure to end, however wide the
+// input, so the census gets only as much work as that would take.
 func count(ctx context.Context, g *ground.Graph, options *Options, bySize bool) ([]*big.Int, error) {
 	if options.Connected {
 		return countByListing(ctx, g, options)

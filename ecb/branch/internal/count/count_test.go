@@ -15,13 +15,14 @@ import (
 	"github.com/nestpoint/nestpoint/ecb"
 	"github.com/nestpoint/nestpoint/ecb/branch/internal/branchtest"
 	"github.com/nestpoint/nestpoint/ecb/branch/internal/count"
+	"github.com/nestpoint/nestpoint/ecb/branch/internal/sweep"
 	"github.com/nestpoint/nestpoint/ecb/branch/internal/tally"
 	"github.com/nestpoint/nestpoint/ecb/branch/internal/work"
 	"github.com/nestpoint/nestpoint/incidence"
 	"github.com/nestpoint/nestpoint/internal/testenv"
 )
 
-var methods = map[string]tally.NewMethod{"sweep": count.HoleSweep, "branch": count.BranchAndReduce}
+var methods = map[string]tally.NewMethod{"sweep": sweep.Count, "branch": count.BranchAndReduce}
 
 // only returns options for one job and the given methods, or all.
 func only(methods ...tally.NewMethod) count.Options {
@@ -59,7 +60,7 @@ func TestLargerProblemsAgreeWithECB(t *testing.T) {
 		l, _ := ecb.List(p, ecb.Options{})
 		want, _ := l.Discard(t.Context())
 		for name, method := range methods {
-			if name == "sweep" && p.Len() > 64 { // too many holes
+			if name == "sweep" && p.Len() > 64 { // too wide
 				continue
 			}
 			bySize, err := count.BySize(t.Context(), branchtest.Of(p), only(method))
@@ -117,7 +118,9 @@ func TestNoRecursionGrowsWithTheInput(t *testing.T) {
 			if left == 0 {
 				return tally.Scale{}.Product(nil)
 			}
-			unfold := func() (int32, *tally.Product, *tally.Product) { return left, tally.Nothing, chain(left - 1) }
+			unfold := func() (int32, *tally.Product, *tally.Product) {
+				return left, &tally.Product{Count: new(big.Int)}, chain(left - 1)
+			}
 			return tally.Scale{}.Product(nil, &tally.Choice{Count: tally.One, Unfold: unfold})
 		}
 		part := count.FromCircuit(chain(n), work.NewMeter(t.Context()))
@@ -125,14 +128,6 @@ func TestNoRecursionGrowsWithTheInput(t *testing.T) {
 			t.Errorf("drew %d elements, %v", len(got), err)
 		}
 	})
-}
-
-func TestTheSweepRefusesWhatIsTooDeepForIt(t *testing.T) {
-	meter := work.NewMeter(t.Context())
-	sweep := count.HoleSweep(branchtest.Over(branchtest.Cycles(1, count.MostSwept+1)), meter, tally.Scale{}, 1<<40)
-	if err := meter.Attempt(work.FirstShare, func() { sweep.Solve() }); err != work.ErrMemory {
-		t.Errorf("got %v", err)
-	}
 }
 
 func BenchmarkCount(b *testing.B) {

@@ -27,27 +27,9 @@ type unfinished struct {
 	next, size int
 }
 
-// below returns a uniform number below n.
-func (d *drawer) below(n *big.Int) *big.Int {
-	if n.IsUint64() {
-		return new(big.Int).SetUint64(d.random.Uint64N(n.Uint64()))
-	}
-	bytes := make([]byte, (n.BitLen()+7)/8)
-	for x := new(big.Int); ; {
-		for i := range bytes {
-			bytes[i] = byte(d.random.Uint32())
-		}
-		bytes[0] >>= 8*len(bytes) - n.BitLen() // as many bits as n has, so at least half of the tries succeed
-		x.SetBytes(bytes)
-		if x.Cmp(n) < 0 {
-			return x
-		}
-	}
-}
-
 // pick returns an index with a chance in proportion to its weight.
 func (d *drawer) pick(total *big.Int, weight func(int) *big.Int) int {
-	x := d.below(total)
+	x := tally.Below(d.random, total)
 	for i := 0; ; i++ {
 		x.Sub(x, weight(i))
 		if x.Sign() < 0 {
@@ -82,7 +64,7 @@ func (d *drawer) step(scale tally.Scale) {
 	top := &d.stack[len(d.stack)-1]
 	p, i := top.product, top.next
 	if i == len(p.Choices) {
-		d.fromFree(scale, p.Free, top.size)
+		d.solution = scale.AppendSubset(d.solution, d.random, p.Free, top.size)
 		d.stack = d.stack[:len(d.stack)-1]
 		return
 	}
@@ -90,29 +72,19 @@ func (d *drawer) step(scale tally.Scale) {
 	size := d.shareOf(top.size, scale, scale, c.Count, p.Rests[i+1], p.Rests[i])
 	top.next++
 	top.size -= size
+	if c.Draw != nil {
+		d.solution = c.Draw(d.solution, d.random, size)
+		return
+	}
 	if c.Without == nil {
 		c.Element, c.Without, c.With = c.Unfold()
 		d.unfolded = append(d.unfolded, c)
 	}
-	if d.below(scale.At(c.Count, size)).Cmp(scale.At(c.Without.Count, size)) < 0 {
+	if tally.Below(d.random, scale.At(c.Count, size)).Cmp(scale.At(c.Without.Count, size)) < 0 {
 		d.stack = append(d.stack, unfinished{c.Without, 0, size})
 	} else {
 		d.solution = append(d.solution, c.Element)
 		d.stack = append(d.stack, unfinished{c.With, 0, size - scale.Step()})
-	}
-}
-
-// fromFree draws any subset of free, or one of the given size if the scale knows sizes.
-func (d *drawer) fromFree(scale tally.Scale, free []int32, size int) {
-	for i, element := range free {
-		chances, outOf := 1, 2
-		if scale.BySize() {
-			chances, outOf = size, len(free)-i
-		}
-		if d.random.IntN(outOf) < chances {
-			d.solution = append(d.solution, element)
-			size--
-		}
 	}
 }
 

@@ -7,8 +7,6 @@ import (
 	"github.com/nestpoint/nestpoint/ecb/branch/internal/work"
 )
 
-const MostSwept = mostSwept
-
 func Sum(counts []*big.Int) *big.Int { return sum(counts) }
 
 // FromCircuit returns a part as if a method had counted it, without sizes.

@@ -2,12 +2,14 @@ package count
 
 import (
 	"context"
+	"math"
 	"math/big"
 	"math/rand/v2"
 	"slices"
 	"sync/atomic"
 
 	"github.com/nestpoint/nestpoint/ecb/branch/internal/ground"
+	"github.com/nestpoint/nestpoint/ecb/branch/internal/sweep"
 	"github.com/nestpoint/nestpoint/ecb/branch/internal/tally"
 	"github.com/nestpoint/nestpoint/ecb/branch/internal/work"
 )
@@ -17,7 +19,7 @@ type RaceOptions struct {
 	Methods    []tally.NewMethod // nil is all of them
 	Memory     int64             // in bytes, shared equally among the methods
 	BySize     bool
-	Repeatable bool // whether the winner must not depend on timing
+	Repeatable bool // whether the winner must not depend on timing, and can be drawn from
 }
 
 // A Race runs several methods on one part with growing shares of work, as nothing cheap tells which will do best.
@@ -26,6 +28,7 @@ type Race struct {
 	scale      tally.Scale
 	runners    []*runner // those that are not out of memory
 	repeatable bool
+	given      int64 // the work that the last round gave out
 }
 
 type runner struct {
@@ -37,20 +40,54 @@ type runner struct {
 
 // NewRace prepares a race on a connected part.
 func NewRace(ctx context.Context, part *ground.Graph, options RaceOptions) *Race {
-	r := &Race{repeatable: options.Repeatable}
+	setup := tally.Setup{Limit: options.Memory, Jobs: 1, ForDraws: options.Repeatable}
 	if options.BySize {
-		r.scale = tally.ScaleFor(len(part.Element))
+		setup.Scale = tally.ScaleFor(len(part.Element))
 	}
-	methods := options.Methods
+	return newRace(ctx, part, options.Methods, setup)
+}
+
+func newRace(ctx context.Context, part *ground.Graph, methods []tally.NewMethod, setup tally.Setup) *Race {
+	r := &Race{scale: setup.Scale, repeatable: setup.ForDraws}
 	if methods == nil {
-		methods = []tally.NewMethod{HoleSweep, BranchAndReduce}
+		methods = []tally.NewMethod{sweep.Count, BranchAndReduce}
 	}
+	setup.Limit /= int64(len(methods))
 	for _, newMethod := range methods {
 		meter := work.NewMeter(ctx)
-		method := newMethod(part, meter, r.scale, options.Memory/int64(len(methods)))
-		r.runners = append(r.runners, &runner{method: method, meter: meter})
+		r.runners = append(r.runners, &runner{method: newMethod(part, meter, setup), meter: meter})
 	}
 	return r
+}
+
+// forecaster returns the method, if any, that can tell how far it is from its end.
+func (r *Race) forecaster() tally.Forecaster {
+	for _, runner := range r.runners {
+		if f, ok := runner.method.(tally.Forecaster); ok {
+			return f
+		}
+	}
+	return nil
+}
+
+func (r *Race) workLeft() float64 {
+	if f := r.forecaster(); f != nil {
+		return f.WorkLeft()
+	}
+	return math.Inf(1)
+}
+
+func (r *Race) status() string {
+	if f := r.forecaster(); f != nil {
+		return f.Status()
+	}
+	return "too wide to sweep within the memory, so branching"
+}
+
+// blindShare returns the share of a method that cannot tell how far it is. It shrinks as another nears its end.
+func (r *Race) blindShare(share int64) int64 {
+	const leastPart, partOfForecast = 16, 256
+	return max(share/leastPart, int64(min(float64(share), r.workLeft()/partOfForecast)))
 }
 
 func (r *Race) memory() (bytes int64) {
@@ -87,13 +124,21 @@ func (r *Race) Round(share int64, jobs int) (*Counted, error) {
 
 func (r *Race) run(share int64, jobs int) {
 	recalled := make([]atomic.Bool, len(r.runners))
+	shares := slices.Repeat([]int64{r.blindShare(share)}, len(r.runners))
+	r.given = 0
+	for i, runner := range r.runners {
+		if _, ok := runner.method.(tally.Forecaster); ok {
+			shares[i] = share
+		}
+		r.given += shares[i]
+	}
 	work.Each(jobs, len(r.runners), func(i int) {
 		if recalled[i].Load() {
 			return
 		}
 		runner := r.runners[i]
 		runner.meter.Recall = &recalled[i]
-		runner.err = runner.meter.Attempt(share, func() { runner.root = runner.method.Solve() })
+		runner.err = runner.meter.Attempt(shares[i], func() { runner.root = runner.method.Solve() })
 		if runner.err != nil {
 			return
 		}

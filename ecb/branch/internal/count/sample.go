@@ -90,7 +90,7 @@ func newSampler(ctx context.Context, g *ground.Graph, seed uint64, options *Opti
 	}
 	s.rests[len(s.parts)] = s.WithFree(tally.One, len(s.free))
 	for i, part := range slices.Backward(s.parts) {
-		s.rests[i] = times(s.rests[i+1], part.countIn(s.Scale))
+		s.rests[i] = s.Times(s.rests[i+1], part.countIn(s.Scale))
 	}
 	return s, nil
 }
@@ -112,6 +112,6 @@ func (s *sampler) draw() error {
 		}
 		size -= own
 	}
-	s.fromFree(s.Scale, s.free, size)
+	s.solution = s.AppendSubset(s.solution, s.random, s.free, size)
 	return nil
 }

@@ -2,6 +2,7 @@ package tally
 
 import (
 	"math/big"
+	"math/rand/v2"
 	"slices"
 
 	"github.com/nestpoint/nestpoint/ecb/branch/internal/ground"
@@ -19,8 +20,24 @@ type Method interface {
 	Memory() int64
 }
 
-// NewMethod starts a method on a connected part, with a limit on its memory in bytes. It should do little work.
-type NewMethod func(part *ground.Graph, m *work.Meter, s Scale, limit int64) Method
+// A Forecaster is a method that can tell how far it is from its end.
+type Forecaster interface {
+	// WorkLeft predicts the work that Solve still needs. It is infinite while nothing is known.
+	WorkLeft() float64
+	// Status says in a few words how far the method has come.
+	Status() string
+}
+
+// Setup is what a method is told beside its part.
+type Setup struct {
+	Scale    Scale
+	Limit    int64 // on its memory, in bytes
+	Jobs     int   // how many goroutines it may use; the answer must not depend on that
+	ForDraws bool  // whether more is wanted of the circuit than its count
+}
+
+// NewMethod starts a method on a connected part. It should do little work.
+type NewMethod func(part *ground.Graph, m *work.Meter, setup Setup) Method
 
 // A Product is a set of solutions: any of some free elements, and a solution of
 // each of some independent choices. It and Choice make a circuit that is
@@ -38,6 +55,9 @@ type Choice struct {
 	// Unfold returns the two sides. Neither holds or counts the element itself. It may spend on the method's meter.
 	Unfold func() (element int32, without, with *Product)
 
+	// Draw, if set, takes the place of Unfold. It appends a uniform solution of a size, which is 0 without sizes.
+	Draw func(solution []int32, random *rand.Rand, size int) []int32
+
 	// What Unfold returned, for a sampler to keep. The sides are nil until then.
 	Element       int32
 	Without, With *Product
@@ -54,6 +74,3 @@ func (s Scale) Product(free []int32, choices ...*Choice) *Product {
 	}
 	return p
 }
-
-// Nothing has no solution, not even the empty one.
-var Nothing = &Product{Count: new(big.Int)}

@@ -11,8 +11,12 @@ import (
 // Otherwise it is the polynomial whose coefficient k counts the solutions of
 // size k, packed into one integer with width bits for each. Sums and products
 // are then the same operations either way.
+//
+// A scale may count only the small sizes. The coefficients of larger ones are
+// then ignored. They may overflow, which does no harm, as carries go upward.
 type Scale struct {
 	width uint
+	sizes int // how many it counts
 }
 
 // One counts the empty solution alone, in any scale. Nothing may change it.
@@ -27,7 +31,34 @@ func (s Scale) Step() int { return int(min(s.width, 1)) }
 // Either returns the count of the solutions without an element and with it.
 func (s Scale) Either(without, with *big.Int) *big.Int {
 	sum := new(big.Int).Lsh(with, s.width)
-	return sum.Add(sum, without)
+	return s.trim(sum.Add(sum, without))
+}
+
+// Times returns the count of two independent choices.
+func (s Scale) Times(a, b *big.Int) *big.Int { return s.trim(new(big.Int).Mul(a, b)) }
+
+// trim drops the sizes that are not counted.
+func (s Scale) trim(count *big.Int) *big.Int {
+	if words := s.sizes * int(s.width/wordBits); s.BySize() && len(count.Bits()) > words {
+		count.SetBits(count.Bits()[:words])
+	}
+	return count
+}
+
+// OneOfSize returns the count of a single solution.
+func (s Scale) OneOfSize(size int) *big.Int {
+	if s.BySize() && size >= s.sizes {
+		return new(big.Int)
+	}
+	return new(big.Int).Lsh(One, s.width*uint(size))
+}
+
+// Bits returns how many bits a count over n elements has at most.
+func (s Scale) Bits(n int) int64 {
+	if !s.BySize() {
+		return int64(n) + 1
+	}
+	return int64(s.width) * int64(min(n+1, s.sizes))
 }
 
 // WithFree returns the count once n free elements are added.
@@ -40,12 +71,12 @@ func (s Scale) WithFree(count *big.Int, n int) *big.Int {
 	case n <= 8:
 		return s.WithFree(s.Either(count, count), n-1)
 	}
-	return new(big.Int).Mul(count, s.pack(binomials(n)))
+	return s.Times(count, s.pack(binomials(n, min(n, s.sizes-1))))
 }
 
-func binomials(n int) []*big.Int {
+func binomials(n, most int) []*big.Int {
 	row := []*big.Int{One}
-	for k := range int64(n) {
+	for k := range int64(most) {
 		next := new(big.Int).Mul(row[k], big.NewInt(int64(n)-k))
 		row = append(row, next.Quo(next, big.NewInt(k+1)))
 	}
@@ -55,7 +86,14 @@ func binomials(n int) []*big.Int {
 const wordBits = bits.UintSize // of a big.Word
 
 // ScaleFor returns the scale that counts up to n elements by size.
-func ScaleFor(n int) Scale { return Scale{uint(n/wordBits+1) * wordBits} }
+func ScaleFor(n int) Scale { return ScaleUpTo(n, n) }
+
+// ScaleUpTo is ScaleFor without the sizes above most. Its width is a multiple of 64.
+func ScaleUpTo(n, most int) Scale {
+	most = min(most, n)
+	needed := min(int64(n), int64(most)*int64(bits.Len(uint(n)))) // there are at most 2^n sets of a size, and n^size
+	return Scale{width: uint(needed/64+1) * 64, sizes: most + 1}
+}
 
 func (s Scale) pack(coefficients []*big.Int) *big.Int {
 	each := int(s.width / wordBits)
@@ -71,7 +109,7 @@ func (s Scale) Sizes(count *big.Int) int {
 	if s.width == 0 {
 		return 1
 	}
-	return (count.BitLen() + int(s.width) - 1) / int(s.width)
+	return min(s.sizes, (count.BitLen()+int(s.width)-1)/int(s.width))
 }
 
 // At returns the number of solutions of one size. The caller must not change it.
