@@ -46,6 +46,18 @@ func TestAnEstimateWithNoTimeHasCertainBounds(t *testing.T) {
 	}
 }
 
+func TestAHugeInputWithNoTimeKeepsItsConstraints(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	p := ecb.OverGraph(branchtest.Cycles(1, 70000))
+	options := branch.Options{Require: []int32{0}, Exclude: []int32{1, 2}, Options: ecb.Options{MaxSize: 2}}
+	e, err := branch.EstimateCount(ctx, p, 1, options)
+	known := big.NewFloat(69998)
+	if err != nil || e.Low.Cmp(known) > 0 || e.High.Cmp(known) != 0 {
+		t.Errorf("%v, %v", e, err)
+	}
+}
+
 func TestAnEstimateRefusesWhatItCannotServe(t *testing.T) {
 	for _, options := range []branch.Options{{Connected: true}, {Options: ecb.Options{Limit: 1}}, {Require: []int32{9}}} {
 		if _, err := branch.EstimateCount(t.Context(), triangle, 1, options); err == nil {

@@ -25,9 +25,10 @@ func newCore(parts []*ground.Graph) *core {
 				c.adjacent.Items = append(c.adjacent.Items, first+w)
 			}
 			c.adjacent.EndRow()
-			if part.Initial[v] == ground.Undecided {
+			switch part.Initial[v] {
+			case ground.Undecided:
 				c.candidates = append(c.candidates, first+v)
-			} else {
+			case ground.Included:
 				c.fixed = append(c.fixed, first+v)
 			}
 		}
@@ -43,13 +44,27 @@ func (c *core) solutionBytes() int64 {
 	return 64*int64(c.adjacent.Len()+1) + 4*int64(len(c.adjacent.Items))
 }
 
-// greedySize returns the size of one solution, which is maximal unless ctx ends. Low degrees go first.
+// greedySize returns the size of one solution, which is maximal unless ctx ends. Low degrees first is best on most
+// inputs, and high degrees first finds families of large edges that are nested or share a kernel.
 func (c *core) greedySize(ctx context.Context) int {
-	// So many are tried even with no time left: their subsets are enough to show that a listing will never end.
-	const atLeast = 128
 	order := rows.Identity(int32(len(c.candidates)))
+	if ctx.Err() != nil {
+		return c.fill(ctx, order)
+	}
 	degree := func(candidate int32) int { return len(c.adjacent.Row(c.candidates[candidate])) }
 	slices.SortFunc(order, func(a, b int32) int { return cmp.Or(cmp.Compare(degree(a), degree(b)), cmp.Compare(a, b)) })
+	size := c.fill(ctx, order)
+	if ctx.Err() != nil {
+		return size
+	}
+	slices.Reverse(order)
+	return max(size, c.fill(ctx, order))
+}
+
+// fill returns how many candidates fit, taken in the given order.
+func (c *core) fill(ctx context.Context, order []int32) int {
+	// So many are tried even with no time left: their subsets are enough to show that a listing will never end.
+	const atLeast = 128
 	s := newSolution(c)
 	for i, candidate := range order {
 		if i >= atLeast && ctx.Err() != nil {

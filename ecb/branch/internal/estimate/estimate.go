@@ -58,13 +58,17 @@ func Of(ctx context.Context, g *ground.Graph, options Options) (total Count, byS
 	if !g.Feasible || len(g.Required()) > options.top() || options.MinSize > min(options.top(), int(g.Elements)) {
 		return exactly(new(big.Int)), nil
 	}
+	began := time.Now()
 	if options.ExactTime > 0 {
 		total, bySize, err := countAll(ctx, g, &options)
 		if err == nil {
 			return total, bySize
 		}
 	}
-	parts, free := g.Decompose()
+	parts, free := []*ground.Graph{g}, []int32(nil)
+	if g.Adjacent.Len() <= largestPeeled || hasTime(ctx, time.Since(began)) {
+		parts, free = g.Decompose()
+	}
 	s := &survey{options: &options, required: len(g.Required()), free: len(free)}
 	if options.ExactTime > 0 && !options.sizesMatter() {
 		parts, s.counted = countEasy(ctx, parts, &options)
@@ -72,6 +76,15 @@ func Of(ctx context.Context, g *ground.Graph, options Options) (total Count, byS
 	s.core = newCore(parts)
 	s.run(ctx)
 	return s.answer()
+}
+
+// Peeling cannot be cut short. Above this many vertices it takes long enough to matter, and is done only if there is
+// as much time left as the exact count took, which peeled too.
+const largestPeeled = 1 << 16
+
+func hasTime(ctx context.Context, needed time.Duration) bool {
+	deadline, limited := ctx.Deadline()
+	return ctx.Err() == nil && (!limited || time.Until(deadline) > needed)
 }
 
 // countAll fails for want of time or memory.

@@ -14,6 +14,7 @@ import (
 	"slices"
 
 	"github.com/nestpoint/nestpoint/ecb/branch/internal/ground"
+	"github.com/nestpoint/nestpoint/internal/rows"
 )
 
 // A set has a bit for each candidate.
@@ -49,9 +50,8 @@ func newSolution(c *core) *solution {
 		Start: c.adjacent.Start, End: slices.Clone(c.adjacent.Start[:n]), Items: make([]int32, len(c.adjacent.Items)),
 	}
 	s.near = ground.NewNearFinder(s.present)
-	for i := range int32(len(c.candidates)) {
-		s.order, s.place = append(s.order, i), append(s.place, i)
-	}
+	s.order = rows.Identity(int32(len(c.candidates)))
+	s.place = slices.Clone(s.order)
 	for _, v := range c.fixed {
 		s.enter(v)
 	}
