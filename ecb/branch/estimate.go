@@ -40,7 +40,9 @@ func EstimateBySize(
 
 var estimateJob = job{takesFilters: true, refusal: "an estimate takes no limit and no shards"}
 
-func (o *Options) estimate(ctx context.Context, p *ecb.Problem, seed uint64, bySize bool) (Estimate, []Estimate, error) {
+func (o *Options) estimate(
+	ctx context.Context, p *ecb.Problem, seed uint64, bySize bool,
+) (Estimate, []Estimate, error) {
 	if o.Connected {
 		return Estimate{}, nil, errors.New("an estimate cannot take the option Connected")
 	}

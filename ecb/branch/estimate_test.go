@@ -59,7 +59,8 @@ func TestAHugeInputWithNoTimeKeepsItsConstraints(t *testing.T) {
 }
 
 func TestAnEstimateRefusesWhatItCannotServe(t *testing.T) {
-	for _, options := range []branch.Options{{Connected: true}, {Options: ecb.Options{Limit: 1}}, {Require: []int32{9}}} {
+	refused := []branch.Options{{Connected: true}, {Options: ecb.Options{Limit: 1}}, {Require: []int32{9}}}
+	for _, options := range refused {
 		if _, err := branch.EstimateCount(t.Context(), triangle, 1, options); err == nil {
 			t.Errorf("took %+v", options)
 		}

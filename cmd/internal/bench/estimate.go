@@ -23,8 +23,9 @@ func (b *bench) estimate() {
 		return
 	}
 	rows := strings.Split(strings.TrimSpace(string(text)), "\n")[1:]
-	b.header("run", "inputs", "exact", "`high` within 2× `low`", "median ratio", "widest", "intervals with the known count")
-	// So little memory stops the exact methods at once, but for inputs that are nearly acyclic.
+	b.header("run", "inputs", "exact", "`high` within 2× `low`", "median ratio", "widest",
+		"intervals with the known count")
+	// So little memory stops the exact methods on all but the narrowest inputs.
 	for _, flags := range []string{"--timeout 0.2s --max-memory 64K", "--timeout 10s"} {
 		var t estimates
 		for seed, row := range rows {

@@ -63,7 +63,8 @@ func (o *outlook) report(done uint64, elapsed time.Duration, e *branch.Estimate)
 	if o.timeout > 0 && left > math.Log10(max(o.timeout-elapsed, 0).Seconds()) {
 		return line + ", until --timeout", ""
 	}
-	return fmt.Sprintf("%s, %s %s left", line, all.qualifier, timeSpan(left)), o.warn("this listing", all.qualifier, left)
+	line += fmt.Sprintf(", %s %s left", all.qualifier, timeSpan(left))
+	return line, o.warn("this listing", all.qualifier, left)
 }
 
 // extentOf returns what an estimate says, or nil if the listing has already gone beyond that.

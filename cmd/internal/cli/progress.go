@@ -107,7 +107,9 @@ func (s *session) followListing(
 
 // estimateBeside estimates on one core, for a tenth of the time that the listing has run: once early, and once more
 // if that left much doubt.
-func estimateBeside(ctx context.Context, p *ecb.Problem, options branch.Options, latest *atomic.Pointer[branch.Estimate]) {
+func estimateBeside(
+	ctx context.Context, p *ecb.Problem, options branch.Options, latest *atomic.Pointer[branch.Estimate],
+) {
 	const closeEnough = 0.1 // decades
 	options.Jobs, options.MaxMemory = 1, min(cmp.Or(options.MaxMemory, math.MaxInt64), 64<<20)
 	for _, wait := range []time.Duration{2 * time.Second, 20 * time.Second} {

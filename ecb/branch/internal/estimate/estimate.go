@@ -91,7 +91,9 @@ func hasTime(ctx context.Context, needed time.Duration) bool {
 func countAll(ctx context.Context, g *ground.Graph, o *Options) (total Count, bySize []Count, err error) {
 	ctx, cancel := context.WithTimeout(ctx, o.ExactTime)
 	defer cancel()
-	options := count.Options{MinSize: o.MinSize, MaxSize: o.MaxSize, Jobs: o.Jobs, Memory: o.Memory, Progress: o.Progress}
+	options := count.Options{
+		MinSize: o.MinSize, MaxSize: o.MaxSize, Jobs: o.Jobs, Memory: o.Memory, Progress: o.Progress,
+	}
 	sum, counts := new(big.Int), []*big.Int(nil)
 	if o.BySize {
 		counts, err = count.BySize(ctx, g, options)

@@ -64,7 +64,8 @@ func TestIntervalsCoverBruteForce(t *testing.T) {
 		c := branchtest.Draw(t, 10)
 		bounds, want := ecbtest.DrawBounds(t, c.Want)
 		options := byChance(rapid.Uint64().Draw(t, "seed"), 4000)
-		options.MinSize, options.MaxSize, options.BySize = bounds.MinSize, bounds.MaxSize, rapid.Bool().Draw(t, "by size")
+		options.MinSize, options.MaxSize = bounds.MinSize, bounds.MaxSize
+		options.BySize = rapid.Bool().Draw(t, "by size")
 		total, bySize := estimate.Of(t.Context(), c.Ground, options)
 		known := make([]float64, c.Len()+1)
 		for _, s := range want {
@@ -95,7 +96,8 @@ func TestIntervalsCoverBruteForce(t *testing.T) {
 func TestIntervalsCoverKnownGrids(t *testing.T) {
 	const seeds = 15
 	misses := 0
-	for side, known := range map[int]float64{6: 64396654848, 7: 508334266197224, 8: 15916161866659958688, 9: 1.976644e24} {
+	grids := map[int]float64{6: 64396654848, 7: 508334266197224, 8: 15916161866659958688, 9: 1.976644e24}
+	for side, known := range grids {
 		for seed := range uint64(seeds) {
 			got, _ := estimate.Of(t.Context(), branchtest.Over(branchtest.Grid(side, side)), byChance(seed, 1000))
 			if got.Exact || ratio(got) > 1.5 {
@@ -122,7 +124,8 @@ func TestCountsBeyondAFloat(t *testing.T) {
 
 func TestEasyPartsAreCounted(t *testing.T) {
 	parts, _ := branchtest.Over(branchtest.Cycles(4, 5)).Decompose()
-	hard, product := estimate.CountEasy(t.Context(), parts, &estimate.Options{Jobs: 1, Memory: 1 << 28, ExactTime: time.Hour})
+	options := &estimate.Options{Jobs: 1, Memory: 1 << 28, ExactTime: time.Hour}
+	hard, product := estimate.CountEasy(t.Context(), parts, options)
 	if len(hard) != 1 || math.Abs(math.Exp(product)-31*31*31) > 1e-6 {
 		t.Errorf("%d parts are left, and the others have %v solutions", len(hard), math.Exp(product))
 	}

@@ -164,7 +164,8 @@ func (s *survey) answer() (total Count, bySize []Count) {
 	share := 0.0 // of all sets of a size, how many are solutions at most; it can only fall as they grow
 	for size := range sizes {
 		least := at(floor, size)
-		i := s.interval(func(counts []float64) float64 { return at(counts, size) }, least, max(least, ceiling[size]+share))
+		ofSize := func(counts []float64) float64 { return at(counts, size) }
+		i := s.interval(ofSize, least, max(least, ceiling[size]+share))
 		share = i.high - ceiling[size]
 		if s.required+size < s.options.MinSize {
 			i = none
