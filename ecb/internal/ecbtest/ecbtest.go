@@ -13,6 +13,7 @@ import (
 	"github.com/nestpoint/nestpoint/ecb/internal/listing"
 	"github.com/nestpoint/nestpoint/ecb/internal/search"
 	"github.com/nestpoint/nestpoint/fuzz"
+	"github.com/nestpoint/nestpoint/hypergraph"
 	"github.com/nestpoint/nestpoint/incidence"
 	"github.com/nestpoint/nestpoint/internal/rows"
 	"github.com/nestpoint/nestpoint/internal/sealed"
@@ -40,6 +41,28 @@ func Draw(t *rapid.T, size int) Case {
 	}
 	h := fuzz.Hypergraphs(size/2).Draw(t, "h")
 	return Case{ecb.OverBoth(h), incidence.Of(h), 0}
+}
+
+// DrawOverlapping draws a problem with size elements, on a hypergraph whose edges are large and differ little.
+func DrawOverlapping(t *rapid.T, size int) Case {
+	n := int32(size)
+	edges := [][]int32{rapid.SliceOfDistinct(rapid.Int32Range(0, n-1), rapid.ID).Draw(t, "first")}
+	for len(edges) < size {
+		edge := slices.Clone(rapid.SampledFrom(edges).Draw(t, "model"))
+		for _, v := range rapid.SliceOfN(rapid.Int32Range(0, n-1), 1, 4).Draw(t, "changes") {
+			if i := slices.Index(edge, v); i >= 0 {
+				edge = slices.Delete(edge, i, i+1)
+			} else {
+				edge = append(edge, v)
+			}
+		}
+		edges = append(edges, edge)
+	}
+	h := hypergraph.New(n, edges)
+	if rapid.Bool().Draw(t, "overVertices") {
+		return Case{ecb.OverVertices(h), incidence.Of(h), 0}
+	}
+	return Case{ecb.OverEdges(h), incidence.Of(h), n}
 }
 
 // Induced returns the graph of the given elements and the fixed vertices, and

@@ -27,8 +27,13 @@ type Case struct {
 }
 
 // Draw draws a problem of up to size elements, some of them required or excluded, and the size of a word.
-func Draw(t *rapid.T, size int) *Case {
-	c := &Case{Case: ecbtest.Draw(t, size)}
+func Draw(t *rapid.T, size int) *Case { return pin(t, ecbtest.Draw(t, size)) }
+
+// DrawOverlapping is Draw for a hypergraph whose edges are large and differ little.
+func DrawOverlapping(t *rapid.T, size int) *Case { return pin(t, ecbtest.DrawOverlapping(t, size)) }
+
+func pin(t *rapid.T, problem ecbtest.Case) *Case {
+	c := &Case{Case: problem}
 	for element := range c.Len() * rapid.Int32Range(0, 1).Draw(t, "pinned") {
 		switch rapid.IntRange(0, 9).Draw(t, "pin") {
 		case 2, 3:

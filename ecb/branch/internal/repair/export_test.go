@@ -2,23 +2,55 @@ package repair
 
 import (
 	"context"
+	"errors"
+	"fmt"
+	"math"
 	"math/rand/v2"
-	"slices"
 
 	"github.com/nestpoint/nestpoint/ecb/branch/internal/ground"
 	"github.com/nestpoint/nestpoint/ecb/branch/internal/work"
 )
 
-// OneLongRound runs a round on a connected graph. ctx is asked only as each method starts.
+// OneLongRound runs a round on a connected graph. ctx is asked only once the methods start.
 func OneLongRound(ctx context.Context, g *ground.Graph, options Options) {
-	p, _ := newPart(context.Background(), g, 0)
-	round(ctx, []*part{p}, 16*work.FirstShare, &options)
+	p, _ := newPart(context.Background(), g, 0, 1<<30) // nothing can end it
+	p.local.ctx, p.prover.ctx = ctx, ctx
+	round(context.Background(), []*part{p}, 16*work.FirstShare, &options)
 }
 
-// SearchFromNothingKept runs branch and bound alone, from the worst answer and a known bound.
-func SearchFromNothingKept(g *ground.Graph, bound int) []int32 {
-	p := newProver(g, work.NewMeter(context.Background()), rand.New(rand.NewPCG(1, 1)))
-	p.standing = standing{best: slices.Clone(g.Element), bound: bound}
-	_ = p.Attempt(work.Unlimited, p.search) // nothing can end it
-	return p.best
+// SearchAlone runs branch and bound with no answer to start from, and returns how many it removes and its bound.
+// With no memory it has hardly a row.
+func SearchAlone(g *ground.Graph, memory int64) (removed, bound int) {
+	prover := newProver(context.Background(), mergeTwins(g), rand.New(rand.NewPCG(1, 1)), memory)
+	prover.best.cost = math.MaxInt
+	for !prover.done() {
+		prover.tighten()
+		prover.searching = true
+		for prover.searching && !prover.done() {
+			prover.search()
+		}
+	}
+	return prover.best.cost, prover.bound
+}
+
+// Wander makes moves, and checks after each that the kept vertices are a maximal solution, at the cost on record.
+func Wander(g *ground.Graph, moves int) error {
+	l := newLocalSearch(context.Background(), mergeTwins(g), rand.New(rand.NewPCG(1, 1)))
+	l.startFrom(l.quietFirst())
+	s := ground.NewState(l.Graph)
+	for ; moves > 0 && l.current.cost > 0; moves-- {
+		l.move()
+		for v := range l.Adjacent.Len() {
+			s.Assign(v, map[bool]ground.Status{true: ground.Included, false: ground.Absent}[l.kept.Has(v)])
+		}
+		for v := range l.Adjacent.Len() {
+			if s.OnHole(v, ground.Included) == l.kept.Has(v) {
+				return fmt.Errorf("vertex %d is kept: %v", v, l.kept.Has(v))
+			}
+		}
+		if l.current.cost != l.removalOfAllBut(l.kept.Has).cost {
+			return errors.New("the cost is wrong")
+		}
+	}
+	return nil
 }

@@ -1,194 +1,173 @@
-// This file finds small removals by local search. It keeps a maximal solution, and for each removed vertex a hole
-// that keeps it out, its witness. A move forces one back in, removes what it then has to, and puts back whatever that
-// sets free. Only a vertex whose witness has lost a vertex can be set free, so a move costs a few hole tests, and
-// after each move nothing can be put back.
+// This file finds small removals by local search. A move forces one removed vertex back in, removes what it then has
+// to, and puts back whatever that sets free, so after each move nothing can be put back. It costs a few hole tests and
+// one search for the components. The fractional solution of the prover is the guide: it tells which moves to try more
+// often, and where to start afresh.
 
 package repair
 
 import (
-	"cmp"
+	"context"
 	"math/rand/v2"
 	"slices"
 
-	"github.com/nestpoint/nestpoint/ecb/branch/internal/ground"
-	"github.com/nestpoint/nestpoint/ecb/branch/internal/work"
 	"github.com/nestpoint/nestpoint/internal/rows"
 )
 
 // localSearch improves the removal of one part.
 type localSearch struct {
-	*work.Meter
-	*ground.Graph
+	solution
 	standing
+	allowance
 	random  *rand.Rand
-	state   *ground.State
-	removed []int32
-	witness [][]int32 // by vertex
-	blamed  [][]int32 // by vertex: the removed ones whose witness holds it
-	changes []change  // of the move at hand
+	guide   []float64 // by vertex: the fraction that the prover keeps; or empty
+	current removal
+
+	// Since the last fresh start.
+	lowest       int // cost
+	moves, found int // how many were made, and after how many the cost was first so low
+
+	// Of the move at hand.
+	changes          []change
+	victims, waiting []int32
 }
 
 // A change is what a vertex had before a move touched it.
 type change struct {
-	vertex  int32
-	status  ground.Status
-	witness []int32
+	vertex int32
+	kept   bool
+	reason reason
 }
 
-func newLocalSearch(g *ground.Graph, m *work.Meter, random *rand.Rand) *localSearch {
-	n := g.Adjacent.Len()
-	return &localSearch{
-		Meter: m, Graph: g, random: random, state: ground.NewState(g),
-		witness: make([][]int32, n), blamed: make([][]int32, n),
-	}
+func newLocalSearch(ctx context.Context, m *merged, random *rand.Rand) *localSearch {
+	return &localSearch{solution: newSolution(m), allowance: allowance{ctx: ctx}, random: random}
 }
 
-// holes returns a new copy of the hole that keeps each removed vertex out.
-func (l *localSearch) holes() [][]int32 {
-	holes := make([][]int32, len(l.removed))
-	for i, v := range l.removed {
-		holes[i] = slices.Concat(l.witness[v], []int32{v})
-	}
-	return holes
+func (l *localSearch) spendWork() bool {
+	read := l.read + l.kept.TakeWork()
+	l.read = 0
+	return l.spend(50 + 6*read)
 }
 
-func (l *localSearch) spendWork() { l.Spend(1 + l.state.TakeWork()/2) }
-
-// fillGreedily adds the vertices with the quietest surroundings first.
-func (l *localSearch) fillGreedily() {
-	s, n := l.state, l.Adjacent.Len()
-	busy, group := make([]int, n), rows.Identity(n)
-	root := func(v int32) int32 {
-		for ; group[v] != v; v = group[v] {
-			group[v] = group[group[v]]
-		}
-		return v
-	}
-	add := func(v int32) {
-		s.Assign(v, ground.Included)
-		for _, w := range l.Adjacent.Row(v) {
-			if s.Status[w] == ground.Included {
-				group[root(w)] = root(v)
-			}
-		}
-	}
-	var order, roots []int32
-	for v := range n {
-		if l.Initial[v] == ground.Included {
-			add(v)
+// run works for a share, or until the best answer meets the bound.
+func (l *localSearch) run(share int64) {
+	for l.grant(share); !l.done() && l.remains(); {
+		if l.isStuck() {
+			l.startFrom(l.byGuide())
 			continue
 		}
-		order = append(order, v)
-		for _, w := range l.Adjacent.Row(v) {
-			// The degree counts most, and those of the neighbours break ties.
-			busy[v] += 1<<20 + min(len(l.Adjacent.Row(w)), 1<<10)
-		}
-	}
-	slices.SortStableFunc(order, func(a, b int32) int { return cmp.Compare(busy[a], busy[b]) })
-	for _, v := range order {
-		// A vertex whose neighbours are all in different components closes nothing.
-		roots = roots[:0]
-		for _, w := range l.Adjacent.Row(v) {
-			if s.Status[w] == ground.Included {
-				roots = append(roots, root(w))
-			}
-		}
-		slices.Sort(roots)
-		if len(slices.Compact(roots)) < len(roots) {
-			l.explain(v)
-		}
-		if l.witness[v] != nil {
-			l.removed = append(l.removed, v)
-		} else {
-			add(v)
-		}
-		l.spendWork()
-	}
-}
-
-// explain looks for a hole that keeps v out, and makes that, or nil, its witness.
-func (l *localSearch) explain(v int32) {
-	l.setWitness(v, l.state.Hole(v, ground.Included))
-}
-
-func (l *localSearch) setWitness(v int32, hole []int32) {
-	for _, w := range l.witness[v] {
-		if i := slices.Index(l.blamed[w], v); i >= 0 {
-			l.blamed[w] = slices.Delete(l.blamed[w], i, i+1)
-		}
-	}
-	l.witness[v] = hole
-	for _, w := range hole {
-		if l.Initial[w] == ground.Undecided {
-			l.blamed[w] = append(l.blamed[w], v)
-		}
-	}
-}
-
-func (l *localSearch) run() {
-	for !l.done() {
 		l.move()
-		if len(l.removed) < len(l.best) {
-			l.best = append(l.best[:0], l.removed...)
+		l.spendWork()
+		l.moves++
+		if l.current.cost < l.lowest {
+			l.record()
 		}
-		l.spendWork() // between moves, so that none is cut short
+	}
+}
+
+// isStuck reports whether a fresh start promises more than further moves.
+func (l *localSearch) isStuck() bool {
+	const movesPerVertex = 12
+	return len(l.guide) > 0 && l.moves > 2*l.found+movesPerVertex*len(l.current.vertices)
+}
+
+func (l *localSearch) record() {
+	l.lowest, l.found = l.current.cost, l.moves
+	if l.current.cost < l.best.cost {
+		l.best = removal{slices.Clone(l.current.vertices), l.current.cost}
 	}
 }
 
 func (l *localSearch) note(v int32) {
-	l.changes = append(l.changes, change{v, l.state.Status[v], l.witness[v]})
+	l.changes = append(l.changes, change{v, l.kept.Has(v), l.reasons[v]})
+}
+
+// candidate returns that of two random removed vertices of which the guide keeps more.
+func (l *localSearch) candidate() int32 {
+	removed := l.current.vertices
+	v, w := removed[l.random.IntN(len(removed))], removed[l.random.IntN(len(removed))]
+	if len(l.guide) > 0 && l.guide[w] > l.guide[v] {
+		return w
+	}
+	return v
 }
 
 // mostVictims is how many vertices one move may remove.
 const mostVictims = 4
 
 func (l *localSearch) move() {
-	s := l.state
-	v := l.removed[l.random.IntN(len(l.removed))]
+	v := l.candidate()
 	l.changes = l.changes[:0]
-	var victims []int32
-	for hole := l.witness[v]; hole != nil; hole = s.Hole(v, ground.Included) {
-		choices := slices.DeleteFunc(slices.Clone(hole), func(w int32) bool { return l.Initial[w] == ground.Included })
-		if len(choices) == 0 || len(victims) == mostVictims {
-			l.takeBack()
-			return
+	if !l.forceIn(v) {
+		l.takeBack()
+		return
+	}
+	growth := -int(l.weight[v]) - l.refill(v)
+	for _, victim := range l.victims {
+		growth += int(l.weight[victim])
+	}
+	if l.ended || !l.accepts(growth) {
+		l.takeBack()
+		return
+	}
+	l.current.vertices = slices.DeleteFunc(append(l.current.vertices, l.victims...), l.kept.Has)
+	l.current.cost += growth
+}
+
+// forceIn keeps v, and removes a victim from each hole that this closes. It reports whether a few were enough.
+func (l *localSearch) forceIn(v int32) bool {
+	l.victims = l.victims[:0]
+	for hole, found := l.hole(v); found; hole, found = l.hole(v) {
+		if len(hole) == 0 || len(l.victims) == mostVictims {
+			return false
 		}
-		victim := choices[l.random.IntN(len(choices))]
+		victim := hole[l.random.IntN(len(hole))]
 		l.note(victim)
-		s.Assign(victim, ground.Absent)
-		victims = append(victims, victim)
+		l.kept.Set(victim, false)
+		l.victims = append(l.victims, victim)
 	}
 	l.note(v)
-	s.Assign(v, ground.Included)
-	l.setWitness(v, nil)
-	var waiting []int32
-	for _, victim := range victims {
+	l.kept.Set(v, true)
+	l.setReason(v, reason{})
+	return true
+}
+
+// refill puts back what it can after v was forced in, the victims last, and returns the weight of that.
+func (l *localSearch) refill(v int32) (weight int) {
+	l.findComponents()
+	waiting := l.appendLinked(l.appendParted(l.waiting[:0], l.current.vertices), v)
+	for _, victim := range l.victims {
 		waiting = append(waiting, l.blamed[victim]...)
 	}
 	waiting = rows.SortedSet(waiting)
 	l.random.Shuffle(len(waiting), func(i, j int) { waiting[i], waiting[j] = waiting[j], waiting[i] })
-	growth := len(victims) - 1
-	for _, w := range append(waiting, victims...) {
+	waiting = append(waiting, l.victims...)
+	for i := 0; i < len(waiting) && l.spendWork(); i++ {
+		w := waiting[i]
+		if l.kept.Has(w) {
+			continue
+		}
 		l.note(w)
-		l.explain(w)
-		if l.witness[w] == nil {
-			s.Assign(w, ground.Included)
-			growth--
+		if l.putBack(w) {
+			weight += int(l.weight[w])
+			waiting = l.appendLinked(waiting, w)
 		}
 	}
-	// A step back now and then gets out of a dead end. It must be rarer than steps
-	// forward, which a large part has few of for its size.
-	if growth > 1 || growth == 1 && (len(l.removed) > len(l.best)+1 || l.random.IntN(20+len(l.removed)) != 0) {
-		l.takeBack()
-		return
+	l.waiting = waiting
+	return weight
+}
+
+// accepts reports whether a move stands. A step back now and then gets out of a dead end. It must be rarer than steps
+// forward, which a large part has few of for its size.
+func (l *localSearch) accepts(growth int) bool {
+	if growth <= 0 {
+		return true
 	}
-	isKept := func(w int32) bool { return s.Status[w] == ground.Included }
-	l.removed = slices.DeleteFunc(append(l.removed, victims...), isKept)
+	return l.current.cost+growth <= l.lowest+2 && l.random.IntN(growth*growth*(20+len(l.current.vertices))) == 0
 }
 
 func (l *localSearch) takeBack() {
 	for _, c := range slices.Backward(l.changes) {
-		l.state.Assign(c.vertex, c.status)
-		l.setWitness(c.vertex, c.witness)
+		l.kept.Set(c.vertex, c.kept)
+		l.setReason(c.vertex, c.reason)
 	}
 }

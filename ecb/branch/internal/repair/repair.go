@@ -1,9 +1,9 @@
 // Package repair finds the fewest elements whose removal leaves no hole, with a proved lower bound.
 //
 // Each part of the problem is closed in on from both sides, in rounds with growing shares of work. Local search finds
-// answers, branch and bound proves, and a count by size does both where the part is small or narrow. They hear of each
-// other only between rounds, so they can run at the same time, and what each round ends with is the same for any
-// number of jobs.
+// answers, a linear program within branch and bound proves, and the sweep or a count by size does both where the part
+// is narrow or small. They hear of each other only between turns, so they can run at the same time, and what each turn
+// ends with is the same for any number of jobs.
 package repair
 
 import (
@@ -41,9 +41,17 @@ func Run(ctx context.Context, g *ground.Graph, options Options) (Result, error) 
 	if !g.Feasible {
 		return Result{}, ground.ErrNoSolution
 	}
-	graphs, _ := g.Decompose()
+	var graphs []*ground.Graph
+	components, _ := g.Decompose()
+	for _, component := range components {
+		graphs = append(graphs, pieces(component)...)
+	}
 	parts, errs := make([]*part, len(graphs)), make([]error, len(graphs))
-	work.Each(options.Jobs, len(parts), func(i int) { parts[i], errs[i] = newPart(ctx, graphs[i], uint64(i)) })
+	work.Each(options.Jobs, len(parts), func(i int) {
+		// Half of the memory is for the rows, and each part has its due of that.
+		due := float64(graphs[i].Adjacent.Len()) / float64(g.Adjacent.Len())
+		parts[i], errs[i] = newPart(ctx, graphs[i], uint64(i), int64(due*float64(options.Memory/2)))
+	})
 	if err := cmp.Or(errs...); err != nil {
 		return Result{}, err
 	}
@@ -53,7 +61,7 @@ func Run(ctx context.Context, g *ground.Graph, options Options) (Result, error) 
 			excluded = append(excluded, element)
 		}
 	}
-	open := slices.Clone(parts)
+	open := slices.DeleteFunc(slices.Clone(parts), (*part).done)
 	for share := int64(work.FirstShare); len(open) > 0 && ctx.Err() == nil; share = work.NextShare(share) {
 		open = round(ctx, open, share, &options)
 		if options.Progress != nil {
@@ -65,29 +73,40 @@ func Run(ctx context.Context, g *ground.Graph, options Options) (Result, error) 
 	return r, certify(g.Problem, r.Removed)
 }
 
+// longestTurn is the most work that the local search and the prover do without hearing of each other.
+const longestTurn = 1 << 20
+
 // round gives each method a share of work on each part, and returns the parts that are still open.
 func round(ctx context.Context, open []*part, share int64, options *Options) []*part {
-	jobs, memory := options.Jobs, options.Memory/int64(len(open))
+	jobs := options.Jobs
 	if len(open) == 1 && !work.WorthGoroutine(share) {
 		jobs = 1
 	}
-	work.Each(jobs, len(open), func(i int) { open[i].brief() })
+	for left := share; left > 0 && len(open) > 0 && ctx.Err() == nil; left -= longestTurn {
+		open = turn(open, min(left, longestTurn), jobs)
+	}
+	if !options.WithoutCounting {
+		work.Each(jobs, len(open), func(i int) {
+			open[i].tryExactMethods(ctx, share, max(1, jobs/len(open)), options.Memory/2/int64(len(open)))
+		})
+	}
+	return slices.DeleteFunc(open, (*part).done)
+}
+
+// turn runs the prover and the local search of each part side by side, and returns the parts that are still open.
+func turn(open []*part, share int64, jobs int) []*part {
+	for _, p := range open {
+		p.brief()
+	}
 	work.Each(jobs, 2*len(open), func(i int) {
-		p := open[i/2]
-		switch {
-		case ctx.Err() != nil:
-		case i%2 == 0:
-			p.prove(share)
-		default:
-			p.improve(share)
+		if i%2 == 0 {
+			open[i/2].prover.run(share)
+		} else {
+			open[i/2].local.run(share)
 		}
 	})
 	for _, p := range open {
 		p.collect()
-	}
-	open = slices.DeleteFunc(open, (*part).done)
-	if !options.WithoutCounting {
-		work.Each(jobs, len(open), func(i int) { open[i].count(ctx, share, jobs/len(open), memory) })
 	}
 	return slices.DeleteFunc(open, (*part).done)
 }
@@ -95,9 +114,7 @@ func round(ctx context.Context, open []*part, share int64, options *Options) []*
 func gather(excluded []int32, parts []*part) Result {
 	r := Result{Removed: slices.Clone(excluded), LowerBound: len(excluded)}
 	for _, p := range parts {
-		for _, v := range p.best {
-			r.Removed = append(r.Removed, p.Element[v])
-		}
+		r.Removed = p.appendRemoved(r.Removed)
 		r.LowerBound += p.bound
 	}
 	slices.Sort(r.Removed)

@@ -11,6 +11,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/nestpoint/nestpoint/belim"
+	"github.com/nestpoint/nestpoint/ecb"
 	"github.com/nestpoint/nestpoint/ecb/branch/internal/branchtest"
 	"github.com/nestpoint/nestpoint/ecb/branch/internal/count"
 	"github.com/nestpoint/nestpoint/ecb/branch/internal/ground"
@@ -39,6 +40,55 @@ func TestRepairIsOptimal(t *testing.T) {
 			t.Fatalf("got %+v, %v", r, err)
 		}
 	})
+}
+
+// drawParts draws a feasible problem, and returns its parts and how many must be removed from them.
+func drawParts(t *rapid.T) (parts []*ground.Graph, removed int) {
+	var c *branchtest.Case
+	if rapid.Bool().Draw(t, "overlapping") {
+		c = branchtest.DrawOverlapping(t, 9)
+	} else {
+		c = branchtest.Draw(t, 10)
+	}
+	if len(c.Want) == 0 {
+		return nil, 0
+	}
+	parts, _ = c.Ground.Decompose()
+	largest := slices.MaxFunc(c.Want, func(a, b []int32) int { return len(a) - len(b) })
+	return parts, int(c.Len()) - len(c.Exclude) - len(largest)
+}
+
+func TestTheSearchAloneFindsTheOptimum(t *testing.T) {
+	testenv.Check(t, 400, func(t *rapid.T) {
+		parts, want := drawParts(t)
+		memory, got := rapid.SampledFrom([]int64{0, 1 << 30}).Draw(t, "memory"), 0
+		for _, part := range parts {
+			removed, bound := repair.SearchAlone(part, memory)
+			if removed != bound {
+				t.Fatalf("removed %d under a bound of %d", removed, bound)
+			}
+			got += removed
+		}
+		if got != want {
+			t.Fatalf("removed %d, want %d", got, want)
+		}
+	})
+}
+
+func TestEveryMoveLeavesAMaximalSolution(t *testing.T) {
+	testenv.Check(t, 200, func(t *rapid.T) {
+		parts, _ := drawParts(t)
+		for _, part := range parts {
+			if err := repair.Wander(part, 30); err != nil {
+				t.Fatal(err)
+			}
+		}
+	})
+	for _, p := range append(branchtest.Larger(), ecb.OverGraph(branchtest.Grid(8, 8))) {
+		if err := repair.Wander(branchtest.Of(p), 300); err != nil {
+			t.Error(err)
+		}
+	}
 }
 
 func without(n int32, removed []int32) []int32 {
@@ -123,18 +173,20 @@ func (m *meeting) Err() error {
 func TestTheSearchRunsBesideTheProver(t *testing.T) {
 	ctx := &meeting{Context: t.Context(), met: make(chan struct{})}
 	repair.OneLongRound(ctx, branchtest.Over(branchtest.Grid(9, 9)), repair.Options{Jobs: 2, WithoutCounting: true})
-	if ctx.arrived.Load() != 2 {
+	if ctx.arrived.Load() < 2 {
 		t.Errorf("%d methods started", ctx.arrived.Load())
 	}
 }
 
 func TestNoRecursionGrowsWithTheInput(t *testing.T) {
 	branchtest.WithSmallStack(t, func() {
-		// With a bad answer to beat, the search goes down through a vertex of every triangle.
-		const triangles = 600
-		g := branchtest.Over(branchtest.Cycles(triangles, 3))
-		if best := repair.SearchFromNothingKept(g, triangles); len(best) != triangles {
-			t.Errorf("removed %d", len(best))
+		// The search goes down through every vertex of the cycle, and so does that for its blocks.
+		g := branchtest.Over(branchtest.Cycles(1, 1500))
+		if removed, _ := repair.SearchAlone(g, 1<<30); removed != 1 {
+			t.Errorf("the search removed %d", removed)
+		}
+		if r := afterRounds(t, g, 1, 1); len(r.Removed) != 1 {
+			t.Errorf("removed %d", len(r.Removed))
 		}
 	})
 }

@@ -1,0 +1,59 @@
+package repair
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/nestpoint/nestpoint/ecb/branch/internal/ground"
+)
+
+// undecidedBy returns the vertices that may be removed, by increasing key.
+func (l *localSearch) undecidedBy(key func(v int32) float64) []int32 {
+	keys := make([]float64, len(l.Element))
+	var order []int32
+	for v := range int32(len(l.Element)) {
+		if l.Initial[v] == ground.Undecided {
+			order, keys[v] = append(order, v), key(v)
+		}
+	}
+	slices.SortFunc(order, func(a, b int32) int { return cmp.Or(cmp.Compare(keys[a], keys[b]), cmp.Compare(a, b)) })
+	return order
+}
+
+// quietFirst puts the vertices with the quietest surroundings for their weight first.
+func (l *localSearch) quietFirst() []int32 {
+	return l.undecidedBy(func(v int32) float64 {
+		busy := 0
+		for _, w := range l.Adjacent.Row(v) {
+			// The degree counts most, and those of the neighbours break ties.
+			busy += 1<<20 + min(len(l.Adjacent.Row(w)), 1<<10)
+		}
+		return float64(busy) / float64(l.weight[v])
+	})
+}
+
+// byGuide puts the vertices first of which the guide keeps most, with some chance.
+func (l *localSearch) byGuide() []int32 {
+	noise := 0.3 * l.random.Float64()
+	return l.undecidedBy(func(v int32) float64 { return noise*l.random.Float64() - l.guide[v] })
+}
+
+// startFrom begins afresh, and keeps each vertex in turn that closes no hole. It reports false if the context ends
+// first, after which the search is of no more use.
+func (l *localSearch) startFrom(order []int32) bool {
+	l.reset()
+	// The second pass keeps nothing more. It renews the pairs, which later vertices may have linked.
+	for pass := range 2 {
+		for _, v := range order {
+			if pass == 0 || l.reasons[v].isPair() {
+				l.putBack(v)
+			}
+			if !l.spendWork() {
+				return false
+			}
+		}
+	}
+	l.current, l.moves = l.removalOfAllBut(l.kept.Has), 0
+	l.record()
+	return true
+}

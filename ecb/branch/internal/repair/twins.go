@@ -1,0 +1,59 @@
+package repair
+
+import (
+	"slices"
+
+	"github.com/nestpoint/nestpoint/ecb/branch/internal/ground"
+	"github.com/nestpoint/nestpoint/internal/rows"
+)
+
+// merged is a part with one vertex for each class of twins, which are vertices with the same neighbours. No hole has
+// two twins, and either can take the place of the other on one, so a smallest removal takes all of a class or none.
+type merged struct {
+	*ground.Graph
+	weight []int32 // by vertex: what its removal costs
+	class  []int32 // by vertex of the part
+}
+
+func mergeTwins(g *ground.Graph) *merged {
+	n := g.Adjacent.Len()
+	order, leader := rows.Identity(n), rows.Identity(n)
+	slices.SortStableFunc(order, func(a, b int32) int { return slices.Compare(g.Adjacent.Row(a), g.Adjacent.Row(b)) })
+	for i, v := range order[1:] {
+		if slices.Equal(g.Adjacent.Row(v), g.Adjacent.Row(order[i])) {
+			leader[v] = leader[order[i]]
+		}
+	}
+	m := &merged{
+		Graph: &ground.Graph{Problem: g.Problem, Elements: g.Elements, Feasible: true, WordSize: g.WordSize},
+		class: make([]int32, n),
+	}
+	var leaders []int32
+	for v := range n {
+		if leader[v] == v {
+			m.class[v], leaders = int32(len(leaders)), append(leaders, v)
+			m.Initial, m.weight = append(m.Initial, ground.Undecided), append(m.weight, 0)
+			if int(v) < len(g.Element) {
+				m.Element = append(m.Element, g.Element[v])
+			}
+		}
+		class := m.class[leader[v]]
+		m.class[v] = class
+		m.weight[class]++
+		if g.Initial[v] == ground.Included {
+			m.Initial[class] = ground.Included
+		}
+	}
+	m.Adjacent = g.Adjacent.Select(leaders, leaders, n)
+	return m
+}
+
+// removalOfAllBut returns the removal of the undecided vertices that are not kept.
+func (m *merged) removalOfAllBut(isKept func(v int32) bool) (r removal) {
+	for v := range int32(len(m.Element)) {
+		if m.Initial[v] == ground.Undecided && !isKept(v) {
+			r.vertices, r.cost = append(r.vertices, v), r.cost+int(m.weight[v])
+		}
+	}
+	return r
+}
