@@ -81,7 +81,7 @@ func (r *Race) status() string {
 	if f := r.forecaster(); f != nil {
 		return f.Status()
 	}
-	return "too wide to sweep within the memory, so branching"
+	return "too wide to sweep, so branching"
 }
 
 // blindShare returns the share of a method that cannot tell how far it is. It shrinks as another nears its end.

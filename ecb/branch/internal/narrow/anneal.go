@@ -11,49 +11,68 @@ import (
 	"slices"
 )
 
-const (
-	firstHeat, lastHeat = 0.06, 0.002 // the mean allowance, as a share of the cost
-	farthestMove        = 96
-)
+const farthestMove = 96 // positions
+
+// A phase is annealing under one curve. Its heat, the mean allowance as a share of the cost, falls from first to last.
+type phase struct {
+	curve               *curve
+	firstHeat, lastHeat float64
+}
+
+var phases = []phase{{gentle, 0.01, 0.001}, {steep, 0.03, 0.002}}
 
 type annealer struct {
 	*Finder
 	random                     *rand.Rand
 	vertices, position, widths []int32
-	cost                       float64
-	movesLeft                  int
-	heat, cooling              float64
+	phases                     []phase // those that have not begun
+	moves                      int     // in each
 
-	ends  []int32 // by position: the weight of the moving vertex's claims whose other members end there
-	ended []int32 // the positions at which that is not zero
-	trial []int32 // by position: the width if the vertex moves across
+	curve               *curve
+	movesLeft           int
+	cost, heat, cooling float64
+
+	allowance float64 // of the move at hand
+	places    []place // within it
+	ends      []int32 // by position: the weight of the moving vertex's claims whose other members end there
+	ended     []int32 // the positions at which that is not zero
+	trial     []int32 // by position: the width if the vertex moves across
 }
 
 func newAnnealer(f *Finder, start *Order, random *rand.Rand, passes int) *annealer {
 	n := len(start.Vertices)
 	return &annealer{
-		Finder: f, random: random, cost: start.Cost,
+		Finder: f, random: random, phases: phases, moves: passes * n,
 		vertices: slices.Clone(start.Vertices), position: positions(start.Vertices), widths: slices.Clone(start.Widths),
-		movesLeft: passes * n, heat: firstHeat, cooling: math.Pow(lastHeat/firstHeat, 1/float64(passes*n)),
 		ends: make([]int32, n), trial: make([]int32, n),
 	}
 }
 
 // run makes the moves that are left. It can be cut short between any two.
 func (a *annealer) run() {
-	for a.movesLeft > 0 {
+	for a.movesLeft > 0 || len(a.phases) > 0 {
+		if a.movesLeft == 0 {
+			a.begin(a.phases[0])
+			a.phases = a.phases[1:]
+		}
 		a.movesLeft--
 		a.heat *= a.cooling
 		a.spend(a.move(int32(a.movesLeft % len(a.vertices))))
 	}
 }
 
+func (a *annealer) begin(p phase) {
+	a.curve, a.cost, a.movesLeft = p.curve, p.curve.sum(a.widths), a.moves
+	a.heat, a.cooling = p.firstHeat, math.Pow(p.lastHeat/p.firstHeat, 1/float64(a.moves))
+}
+
 // move moves v, and returns the work that this took.
 func (a *annealer) move(v int32) int {
 	from := a.position[v]
 	change, read := a.markEnds(v)
-	c := choice{allowance: a.heat * a.cost * a.random.ExpFloat64(), to: from, random: a.random, seen: 1}
-	read += a.tryLater(&c, from, change) + a.tryEarlier(&c, from, change)
+	a.allowance, a.places = a.heat*a.cost*a.random.ExpFloat64(), append(a.places[:0], place{to: from})
+	read += a.tryLater(from, change) + a.tryEarlier(from, change)
+	c := a.places[a.random.IntN(len(a.places))]
 	for _, end := range a.ended {
 		a.ends[end] = 0
 	}
@@ -68,7 +87,7 @@ func (a *annealer) move(v int32) int {
 	a.put(v, c.to)
 	a.cost += c.extra
 	if c.extra < -a.cost || a.movesLeft%len(a.vertices) == 0 { // rounding errors would soon outweigh what is left
-		a.cost = (&Order{Widths: a.widths}).CostFrom(0)
+		a.cost = a.curve.sum(a.widths)
 	}
 	return 10 + read/3
 }
@@ -101,34 +120,29 @@ func (a *annealer) markEnds(v int32) (change int32, read int) {
 	return change, read
 }
 
-// choice keeps a uniform one of the places within the allowance.
-type choice struct {
-	random           *rand.Rand
-	allowance, extra float64
-	to, seen         int32
+// A place is where a vertex might go, and how much more the order would then cost.
+type place struct {
+	to    int32
+	extra float64
 }
 
-func (c *choice) offer(to int32, extra float64) {
-	if extra > c.allowance {
-		return
-	}
-	c.seen++
-	if c.random.Int32N(c.seen) == 0 {
-		c.to, c.extra = to, extra
+func (a *annealer) offer(to int32, extra float64) {
+	if extra <= a.allowance {
+		a.places = append(a.places, place{to, extra})
 	}
 }
 
 // tryLater offers the places after from, and returns how much it has read. The change only falls along the way, so it
 // gives up when the vertex is overdue and the allowance is spent.
-func (a *annealer) tryLater(c *choice, from, change int32) (tried int) {
+func (a *annealer) tryLater(from, change int32) (tried int) {
 	extra := 0.0
 	for to := from + 1; int(to) < len(a.vertices) && tried < farthestMove; to++ {
 		change -= a.ends[to]
 		a.trial[to-1] = a.widths[to] - change
-		extra += costOf(a.trial[to-1]) - costOf(a.widths[to-1])
-		c.offer(to, extra)
+		extra += a.curve.at(a.trial[to-1]) - a.curve.at(a.widths[to-1])
+		a.offer(to, extra)
 		tried++
-		if change < 0 && extra > c.allowance {
+		if change < 0 && extra > a.allowance {
 			break
 		}
 	}
@@ -136,7 +150,7 @@ func (a *annealer) tryLater(c *choice, from, change int32) (tried int) {
 }
 
 // tryEarlier is tryLater for the places before from.
-func (a *annealer) tryEarlier(c *choice, from, change int32) (tried int) {
+func (a *annealer) tryEarlier(from, change int32) (tried int) {
 	extra := 0.0
 	for to := from - 1; to >= 0 && tried < farthestMove; to-- {
 		change += a.ends[to]
@@ -144,10 +158,10 @@ func (a *annealer) tryEarlier(c *choice, from, change int32) (tried int) {
 		if to > 0 {
 			a.trial[to] += a.widths[to-1]
 		}
-		extra += costOf(a.trial[to]) - costOf(a.widths[to])
-		c.offer(to, extra)
+		extra += a.curve.at(a.trial[to]) - a.curve.at(a.widths[to])
+		a.offer(to, extra)
 		tried++
-		if change > 0 && extra > c.allowance {
+		if change > 0 && extra > a.allowance {
 			break
 		}
 	}

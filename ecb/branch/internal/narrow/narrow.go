@@ -22,11 +22,12 @@ type Order struct {
 }
 
 // CostFrom returns the part of the cost that lies at a position and after it.
-func (o *Order) CostFrom(position int) (cost float64) {
-	for _, width := range o.Widths[position:] {
-		cost += costOf(width)
-	}
-	return cost
+func (o *Order) CostFrom(position int) float64 { return steep.sum(o.Widths[position:]) }
+
+// WidthAfter returns the width at a position, or less if so few decisions before it cannot fill that.
+func (o *Order) WidthAfter(position, decisions int) int32 {
+	const doubling = 2.5 // the width that doubles the cost
+	return int32(min(float64(o.Widths[position]), doubling*float64(decisions)))
 }
 
 // The weights of claims. An optional vertex on the frontier may be in or out, so it makes more states.
@@ -36,15 +37,29 @@ const (
 	squareWeight   = 2 // for an optional vertex on a 4-cycle
 )
 
-// costs triples with each forced vertex. It ends far beyond the width that any sweep can take.
-var costs = func() (table [1024]float64) {
-	for width := range table {
-		table[width] = math.Pow(3, float64(width)/forcedWeight)
-	}
-	return table
-}()
+// A curve gives the cost of each width. It ends far beyond what any sweep can take.
+type curve [1024]float64
 
-func costOf(width int32) float64 { return costs[min(int(width), len(costs)-1)] }
+// The states about triple with each forced vertex. Under so steep a curve only the widest cuts count, and annealing
+// lets the rest decay. So it begins with a gentle one, which gets the whole into shape.
+var steep, gentle = newCurve(3), newCurve(1.15)
+
+func newCurve(growth float64) *curve {
+	var c curve
+	for width := range c {
+		c[width] = math.Pow(growth, float64(width)/forcedWeight)
+	}
+	return &c
+}
+
+func (c *curve) at(width int32) float64 { return c[min(int(width), len(c)-1)] }
+
+func (c *curve) sum(widths []int32) (cost float64) {
+	for _, width := range widths {
+		cost += c.at(width)
+	}
+	return cost
+}
 
 // Finder looks for ever better orders. What it finds depends only on the graph and on the number of attempts.
 type Finder struct {
@@ -173,8 +188,8 @@ func (f *Finder) Improve() {
 		return
 	}
 	if f.current == nil {
-		passes := int(8 * math.Pow(1.25, float64(min(f.attempts, 30))))
-		f.current = newAnnealer(f, f.start(random, 2+passes/8), random, passes)
+		passes := int(3 * math.Pow(1.5, float64(min(f.attempts, 16))))
+		f.current = newAnnealer(f, f.start(random, 3+passes/8), random, passes)
 	}
 	f.current.run()
 	f.Best = cheaper(f.Best, f.measure(f.current.vertices))

@@ -19,7 +19,7 @@ type shard struct {
 	records []uint64
 	index   []uint64 // open addressing; an entry is the tag of a hash above the number of its record, counted from 1
 	count   int
-	_       [8]byte // keeps shards in separate cache lines
+	warmth  uint64 // what warm has read, so that the compiler keeps the reads
 }
 
 const (
@@ -133,6 +133,23 @@ func (s *shard) home(hash uint64) int {
 	return int((hash >> entryTagShift) * uint64(len(s.index)) >> entryTagShift)
 }
 
+// warm reads what find will need for the hash at every so many words. These reads do not wait for each other, so
+// their cache misses overlap, as those of find cannot.
+func (s *shard) warm(hashes []uint64, every, stride int) {
+	var sum uint64
+	for i := 0; i < len(hashes); i += every {
+		sum += s.index[s.home(hashes[i])]
+	}
+	for i := 0; i < len(hashes); i += every {
+		if entry := s.index[s.home(hashes[i])]; entry>>entryTagShift == hashes[i]>>entryTagShift && entry != 0 {
+			sum += s.records[recordOf(entry)*stride]
+		}
+	}
+	s.warmth += sum
+}
+
+func recordOf(entry uint64) int { return int(uint32(entry)) - 1 }
+
 // find returns the number of the record with a key. If there is none it adds one, with a value of zero.
 func (s *shard) find(hash uint64, key []uint64, stride int) (record int, added bool) {
 	tag := hash >> entryTagShift
@@ -146,7 +163,7 @@ func (s *shard) find(hash uint64, key []uint64, stride int) (record int, added b
 			s.index[i] = tag<<entryTagShift | uint64(s.count)
 			return s.count - 1, true
 		}
-		record = int(uint32(entry)) - 1
+		record = recordOf(entry)
 		if entry>>entryTagShift == tag && slices.Equal(s.records[record*stride:][:len(key)], key) {
 			return record, false
 		}

@@ -113,7 +113,7 @@ func (p *pass) advance() (units int, ok bool) {
 		p.from, p.to, p.step = p.to, p.from, nil
 		p.steps++
 		p.mostStates = max(p.mostStates, p.from.states())
-		p.mostWidth = max(p.mostWidth, p.order.Widths[p.planner.placed-1])
+		p.mostWidth = max(p.mostWidth, p.order.WidthAfter(p.planner.placed-1, p.steps))
 	}
 	return units, true
 }
@@ -230,6 +230,11 @@ func (p *pass) hasRoom(chunks []*chunk) bool {
 func (p *pass) absorb(shard int, chunks []*chunk) {
 	s, size := &p.to.shards[shard], successorHeader+p.to.packing.words
 	s.reserve(p.incoming(shard, chunks), p.to.stride)
+	if len(p.to.shards) > 1 {
+		for _, c := range chunks {
+			s.warm(c.successors[shard], size, p.to.stride)
+		}
+	}
 	for _, c := range chunks {
 		for rest := c.successors[shard]; len(rest) > 0; rest = rest[size:] {
 			from, side := ref(rest[1]/sides), int(rest[1]%sides)

@@ -123,10 +123,11 @@ func (s *sweeper) WorkLeft() float64 {
 		return math.Inf(1)
 	}
 	growth := math.Log(float64(p.mostStates+1)) / float64(p.mostWidth)
-	states := 0.0
+	states, steps := 0.0, p.steps
 	for i := p.planner.placed - 1; i < len(p.order.Vertices); i++ {
 		if !s.merged.groups[p.order.Vertices[i]].forced() {
-			states += math.Exp(growth * float64(p.order.Widths[i]))
+			steps++
+			states += math.Exp(growth * float64(p.order.WidthAfter(i, steps)))
 		}
 	}
 	return states * float64(p.workEach)
