@@ -99,7 +99,7 @@ func (c *census) countPart(ctx context.Context, parts []*ground.Graph, i int) (*
 	race := newRace(ctx, parts[i], c.options.Methods, tally.Setup{
 		Scale: c.scaleFor(len(parts[i].Element)), Limit: c.memory, Jobs: c.options.Jobs, ForDraws: c.forSamples,
 	})
-	for share := int64(work.FirstShare); ; share = nextShare(share) {
+	for share := firstShare(parts[i]); ; share = nextShare(share) {
 		c.report(race, i, len(parts))
 		counted, err := race.Round(share, c.options.Jobs)
 		if err != work.ErrShareUsed {
@@ -109,6 +109,12 @@ func (c *census) countPart(ctx context.Context, parts []*ground.Graph, i int) (*
 			return nil, err
 		}
 	}
+}
+
+// firstShare is enough to read a part a few times, as a method must before it has anything to keep.
+func firstShare(part *ground.Graph) int64 {
+	const workPerNeighbour = 16
+	return max(work.FirstShare, workPerNeighbour*int64(len(part.Adjacent.Items)))
 }
 
 // nextShare grows slowly once a round is long enough to notice, since progress is reported only between rounds.

@@ -14,6 +14,7 @@ import (
 	"github.com/nestpoint/nestpoint/ecb/branch/internal/ground"
 	"github.com/nestpoint/nestpoint/ecb/internal/ecbtest"
 	"github.com/nestpoint/nestpoint/incidence"
+	"github.com/nestpoint/nestpoint/internal/sealed"
 	"github.com/nestpoint/nestpoint/internal/testenv"
 )
 
@@ -67,6 +68,61 @@ func TestSamplesOfSeveralPartsAreUniform(t *testing.T) {
 		solutions := ecbtest.Sorted(ecbtest.Collect(ecb.List(p, bounds)))
 		if z := chiSquared(t, branchtest.Of(p), options, solutions, 200); z > 4 {
 			t.Errorf("%+v: %.1f standard deviations from uniform", bounds, z)
+		}
+	}
+}
+
+func samples(t *testing.T, g *ground.Graph, options count.Options, n int) (drawn [][]int32) {
+	err := count.Sample(t.Context(), g, 3, options, func(s []int32) bool {
+		drawn = append(drawn, slices.Clone(s))
+		return len(drawn) < n
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return drawn
+}
+
+// The edges of a 3×20 grid have about 2⁹³ solutions. How often samples agree with a pattern on a few edges must be
+// as the counts with that pattern pinned say.
+func TestSamplesAreUniformAboveAWord(t *testing.T) {
+	p := sealed.Open(ecb.OverEdges(branchtest.Grid(3, 20).EdgeHypergraph()))
+	for _, maxSize := range []int{0, 45} {
+		options := only()
+		options.MaxSize = maxSize
+		total := func(require, exclude []int32) float64 {
+			n, err := count.Total(t.Context(), ground.New(p, require, exclude), options)
+			if err != nil || n.BitLen() <= 64 {
+				t.Fatalf("got %v, %v", n, err)
+			}
+			rounded, _ := n.Float64()
+			return rounded
+		}
+		drawn := samples(t, ground.New(p, nil, nil), options, 4000)
+		all := total(nil, nil)
+		for first := int32(0); first+4 <= p.Len(); first += 7 {
+			require, exclude := []int32{first, first + 1, first + 3}, []int32{(first + 40) % p.Len()}
+			chance, hits := total(require, exclude)/all, 0.0
+			for _, s := range drawn {
+				if branchtest.Within(require, s) && !branchtest.Within(exclude, s) {
+					hits++
+				}
+			}
+			expected := chance * float64(len(drawn))
+			if math.Abs(hits-expected) > 4*math.Sqrt(expected*(1-chance)) {
+				t.Errorf("with %v and without %v: %v samples, want about %.0f", require, exclude, hits, expected)
+			}
+		}
+	}
+}
+
+func TestSamplesAreTheSameForAnyJobs(t *testing.T) {
+	for _, g := range []*incidence.Graph{branchtest.Grid(8, 8), branchtest.Random(1, 30, 200)} {
+		several := only()
+		several.Jobs = 3
+		got, want := samples(t, branchtest.Over(g), several, 20), samples(t, branchtest.Over(g), only(), 20)
+		if !slices.EqualFunc(got, want, slices.Equal) {
+			t.Errorf("got %v, want %v", got, want)
 		}
 	}
 }

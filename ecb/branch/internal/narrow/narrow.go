@@ -9,6 +9,7 @@ package narrow
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/nestpoint/nestpoint/ecb/branch/internal/work"
 	"github.com/nestpoint/nestpoint/internal/rows"
@@ -121,8 +122,8 @@ func (f *Finder) claim(owner, weight int32, further []int32) {
 	f.spend(4)
 }
 
-// opposites returns some of the vertices that share two neighbours with v. The estimate can do without those that
-// are dear to find or to follow. The scratch space common is zero before and after.
+// opposites returns some of the vertices two steps from v that share two neighbours with it. The estimate can do
+// without those that are dear to find or to follow. The scratch space common is zero before and after.
 func (f *Finder) opposites(v int32, common []int32) (opposite []int32) {
 	const mostDegree, mostOpposites = 256, 24
 	var reached []int32
@@ -131,13 +132,17 @@ func (f *Finder) opposites(v int32, common []int32) (opposite []int32) {
 			reached = append(reached, row...)
 		}
 	}
+	near := append(slices.Clone(f.adjacent.Row(v)), v)
+	for _, u := range near {
+		common[u] = 2 // so they are never taken
+	}
 	for _, u := range reached {
 		common[u]++
-		if common[u] == 2 && u != v && len(opposite) < mostOpposites {
+		if common[u] == 2 && len(opposite) < mostOpposites {
 			opposite = append(opposite, u)
 		}
 	}
-	for _, u := range reached {
+	for _, u := range append(near, reached...) {
 		common[u] = 0
 	}
 	f.spend(len(reached) / 2)

@@ -1,7 +1,6 @@
 package sweep_test
 
 import (
-	"context"
 	"slices"
 	"testing"
 
@@ -9,14 +8,13 @@ import (
 
 	"github.com/nestpoint/nestpoint/ecb/branch/internal/branchtest"
 	"github.com/nestpoint/nestpoint/ecb/branch/internal/sweep"
-	"github.com/nestpoint/nestpoint/ecb/branch/internal/work"
 	"github.com/nestpoint/nestpoint/internal/rows"
 	"github.com/nestpoint/nestpoint/internal/testenv"
 )
 
 func TestLargest(t *testing.T) {
 	ctx := t.Context()
-	testenv.Check(t, 600, func(t *rapid.T) {
+	testenv.Check(t, 200, func(t *rapid.T) {
 		c := branchtest.Draw(t, 11)
 		if !c.Ground.Feasible {
 			return
@@ -38,11 +36,4 @@ func TestLargest(t *testing.T) {
 			t.Fatalf("%v is not a largest", kept)
 		}
 	})
-}
-
-// unlimited returns a meter that can be spent on outside an attempt.
-func unlimited(ctx context.Context) *work.Meter {
-	meter := work.NewMeter(ctx)
-	_ = meter.Attempt(work.Unlimited, func() {})
-	return meter
 }

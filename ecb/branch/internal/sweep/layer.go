@@ -128,10 +128,12 @@ func (s *shard) reserve(more, stride int) {
 	}
 }
 
-// home returns where the search for a hash, or for an entry, begins.
-func (s *shard) home(hash uint64) int {
-	return int((hash >> entryTagShift) * uint64(len(s.index)) >> entryTagShift)
+// home returns where in a table of some size the search for a hash, or for an entry, begins.
+func home(hash uint64, size int) int {
+	return int((hash >> entryTagShift) * uint64(size) >> entryTagShift)
 }
+
+func (s *shard) home(hash uint64) int { return home(hash, len(s.index)) }
 
 // warm reads what find will need for the hash at every so many words. These reads do not wait for each other, so
 // their cache misses overlap, as those of find cannot.

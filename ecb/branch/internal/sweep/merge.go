@@ -5,7 +5,6 @@
 package sweep
 
 import (
-	"encoding/binary"
 	"slices"
 
 	"github.com/nestpoint/nestpoint/ecb/branch/internal/ground"
@@ -30,9 +29,9 @@ type merged struct {
 
 func merge(part *ground.Graph, meter *work.Meter) *merged {
 	m := &merged{adjacent: part.Adjacent, groups: make([]group, part.Adjacent.Len())}
-	for v, element := range part.Element {
+	for v := range part.Element {
 		if part.Initial[v] == ground.Undecided {
-			m.groups[v].elements = []int32{element}
+			m.groups[v].elements = slices.Clip(part.Element[v : v+1])
 		}
 	}
 	m.mergeTwins(meter)
@@ -41,19 +40,24 @@ func merge(part *ground.Graph, meter *work.Meter) *merged {
 }
 
 func (m *merged) mergeTwins(meter *work.Meter) {
-	first, gone := map[string]int32{}, make([]bool, len(m.groups))
-	var key []byte
+	gone := make([]bool, len(m.groups))
+	table := make([]int32, indexSize(len(m.groups))) // open addressing; the vertices are counted from 1
+	var key []uint64
 	for v := range m.adjacent.Len() {
 		key = key[:0]
 		for _, w := range m.adjacent.Row(v) {
-			key = binary.AppendUvarint(key, uint64(w))
+			key = append(key, uint64(w))
 		}
-		meter.Spend(10 + len(key)/4)
-		twin, found := first[string(key)]
-		if !found {
-			first[string(key)] = v
+		meter.Spend(5 + len(key)/4)
+		i := home(hashOf(key), len(table))
+		for table[i] != 0 && !slices.Equal(m.adjacent.Row(table[i]-1), m.adjacent.Row(v)) {
+			i = (i + 1) % len(table)
+		}
+		if table[i] == 0 {
+			table[i] = v + 1
 			continue
 		}
+		twin := table[i] - 1
 		gone[v] = true
 		both := append(m.groups[twin].elements, m.groups[v].elements...)
 		if m.groups[twin].forced() || m.groups[v].forced() {
@@ -131,6 +135,9 @@ func (m *merged) gather(chain []int32) {
 
 // rebuild drops the vertices that are gone, and adds edges.
 func (m *merged) rebuild(gone []bool, edges [][2]int32) {
+	if !slices.Contains(gone, true) {
+		return
+	}
 	added := map[int32][]int32{}
 	for _, e := range edges {
 		added[e[0]], added[e[1]] = append(added[e[0]], e[1]), append(added[e[1]], e[0])

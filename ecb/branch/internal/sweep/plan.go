@@ -201,7 +201,9 @@ func (p *planner) squares(v int32) (squares []square) {
 		if s.enough <= 0 {
 			s.common, s.enough = 0, 0
 		}
-		squares = append(squares, s)
+		if len(squares) == 0 || s != squares[len(squares)-1] { // a hub has the same one many times
+			squares = append(squares, s)
+		}
 	})
 	p.work += 10 + 5*len(squares)
 	slices.SortFunc(squares, func(a, b square) int {
