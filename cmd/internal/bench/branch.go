@@ -1,7 +1,6 @@
 package main
 
 import (
-	"encoding/json"
 	"fmt"
 	"slices"
 	"strconv"
@@ -38,34 +37,6 @@ func (b *bench) count() {
 			s := b.sideBySide(b.nestpoint("count", c[1]))[0]
 			b.row(c[0], english.Thousands(s.output), s.time(), c[2], s.memory())
 		}
-	}
-}
-
-func (b *bench) repair() {
-	b.header("input", "removed", "lower bound", "time")
-	for _, c := range [][3]string{
-		{"Pagila, 16 tables", "--merge", "schemas/pagila"},
-		{"Sakila, 21 tables", "--merge", "schemas/sakila/postgres-sakila-schema.sql"},
-		{"Zync, 20 tables", "--merge", "schemas/rails"},
-		{"TPC-H, 8 tables", "--merge", "schemas/tpch"},
-		{"TPC-DS, 25 tables", "--merge", "schemas/tpcds"},
-		{"IMDB, 21 tables, by names", "--merge", "schemas/imdb-job"},
-		{"LSQB, 21 tables, by names", "--merge", "schemas/lsqb"},
-		{"MusicBrainz, 371 tables", "--merge", "schemas/musicbrainz"},
-		{"ibm01, 14,111 edges", "", "hmetis/ispd98/ibm01.hgr"},
-	} {
-		path := public("data/" + c[2])
-		if path == "" {
-			continue
-		}
-		var answer struct {
-			Removed    []string
-			LowerBound int `json:"lower_bound"`
-		}
-		s := b.once(b.nestpoint("repair --json "+c[1], path)...)
-		b.require(json.Unmarshal([]byte(s.output), &answer) == nil, "no answer for "+c[0])
-		b.row(c[0], english.Thousands(strconv.Itoa(len(answer.Removed))),
-			english.Thousands(strconv.Itoa(answer.LowerBound)), s.time())
 	}
 }
 

@@ -42,6 +42,7 @@ var sections = []section{
 	{"count", (*bench).count},
 	{"estimate", (*bench).estimate},
 	{"repair", (*bench).repair},
+	{"repair-hard", (*bench).repairHard},
 	{"shards", (*bench).shards},
 	// This one is last because it grows this process, and Linux counts that
 	// towards the peak memory of every later child.

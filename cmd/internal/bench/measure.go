@@ -128,3 +128,20 @@ func (s sample) time() string {
 func (s sample) memory() string { return fmt.Sprintf("%.0f MB", s.megabytes) }
 
 func ratio(a, b sample) string { return fmt.Sprintf("%.2f×", a.seconds/b.seconds) }
+
+// hardRows returns the cells of each hard hypergraph: its file, its edges, its count, and a removal and a bound.
+func (b *bench) hardRows() (rows [][]string) {
+	path := public("data/expected/hard.tsv")
+	if path == "" {
+		return nil
+	}
+	text, err := os.ReadFile(path)
+	if err != nil {
+		b.err = err
+		return nil
+	}
+	for _, line := range strings.Split(strings.TrimSpace(string(text)), "\n")[1:] {
+		rows = append(rows, strings.Split(line, "\t"))
+	}
+	return rows
+}

@@ -76,7 +76,7 @@ func newLevels(f *Finder) *levels {
 	}
 }
 
-// mostOverlaps bounds the work for one family. A smaller family still gives a true row.
+// mostOverlaps bounds the work for one row. A family that is cut short still gives a true one.
 const mostOverlaps = 1 << 28
 
 // build chooses a family for the set. An edge joins if what it adds is more than caution times what it takes away by

@@ -40,7 +40,7 @@ func newRanks(f *Finder) *ranks {
 func (r *ranks) build(set []int32, _ float64, row *packing.Row) {
 	slices.SortFunc(set, func(a, b int32) int { return cmp.Compare(r.kept[b], r.kept[a]) })
 	row.Terms, row.Limit = row.Terms[:0], 0
-	ends, owed, finished := 0, 0, true
+	ends, owed, finished, end := 0, 0, true, r.steps+mostOverlaps
 	for _, v := range set {
 		degree, squares := 0, r.squaresEndingAt(v)
 		r.credit[v] = 1 - r.kept[v]*float64(1+squares)
@@ -57,8 +57,8 @@ func (r *ranks) build(set []int32, _ float64, row *packing.Row) {
 		}
 		owed += max(-times, 0)
 		r.placed[v] = true
-		// With so many 4-cycles the row would say nothing.
-		finished = r.proceed(30+2*len(r.graph.Adjacent.Row(v))) && owed < len(r.graph.Adjacent.Items)
+		// With more 4-cycles than edges the row would say nothing.
+		finished = r.proceed(30+2*len(r.graph.Adjacent.Row(v))) && owed < len(r.graph.Adjacent.Items) && r.steps < end
 		if !finished {
 			break
 		}

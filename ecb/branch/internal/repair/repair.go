@@ -41,18 +41,8 @@ func Run(ctx context.Context, g *ground.Graph, options Options) (Result, error) 
 	if !g.Feasible {
 		return Result{}, ground.ErrNoSolution
 	}
-	var graphs []*ground.Graph
-	components, _ := g.Decompose()
-	for _, component := range components {
-		graphs = append(graphs, pieces(component)...)
-	}
-	parts, errs := make([]*part, len(graphs)), make([]error, len(graphs))
-	work.Each(options.Jobs, len(parts), func(i int) {
-		// Half of the memory is for the rows, and each part has its due of that.
-		due := float64(graphs[i].Adjacent.Len()) / float64(g.Adjacent.Len())
-		parts[i], errs[i] = newPart(ctx, graphs[i], uint64(i), int64(due*float64(options.Memory/2)))
-	})
-	if err := cmp.Or(errs...); err != nil {
+	parts, err := newParts(ctx, g, &options)
+	if err != nil {
 		return Result{}, err
 	}
 	var excluded []int32
@@ -71,6 +61,26 @@ func Run(ctx context.Context, g *ground.Graph, options Options) (Result, error) 
 	}
 	r := gather(excluded, parts)
 	return r, certify(g.Problem, r.Removed)
+}
+
+// newParts cuts the problem into parts, and finds a first answer for each. It fails only with the error of ctx.
+func newParts(ctx context.Context, g *ground.Graph, options *Options) ([]*part, error) {
+	var graphs []*ground.Graph
+	components, _ := g.Decompose()
+	for _, component := range components {
+		graphs = append(graphs, pieces(component)...)
+	}
+	size := 0
+	for _, graph := range graphs {
+		size += len(graph.Adjacent.Items)
+	}
+	parts, errs := make([]*part, len(graphs)), make([]error, len(graphs))
+	work.Each(options.Jobs, len(parts), func(i int) {
+		// Half of the memory is for the provers, and each has its due of that.
+		due := float64(len(graphs[i].Adjacent.Items)) / float64(size)
+		parts[i], errs[i] = newPart(ctx, graphs[i], uint64(i), int64(due*float64(options.Memory/2)))
+	})
+	return parts, cmp.Or(errs...)
 }
 
 // longestTurn is the most work that the local search and the prover do without hearing of each other.

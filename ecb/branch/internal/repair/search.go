@@ -148,7 +148,7 @@ func (p *prover) narrow() bool {
 	}
 }
 
-// decideBy decides each vertex for which the other choice would exceed the bound. It reports whether they can all be.
+// decideBy decides each vertex for which the other choice would exceed the bound. It reports false if that makes a hole.
 func (p *prover) decideBy(proof *packing.Proof) bool {
 	var needed []int32
 	for v := range int32(len(p.Element)) {
@@ -161,11 +161,11 @@ func (p *prover) decideBy(proof *packing.Proof) bool {
 		}
 	}
 	for _, v := range needed {
-		if !p.include(v) {
+		if !p.ended && !p.include(v) {
 			return false
 		}
 	}
-	if len(needed) > 0 {
+	if len(needed) > 0 && !p.ended {
 		p.dropClosers(needed[0])
 	}
 	return true
@@ -190,7 +190,13 @@ func (p *prover) keep(v int32) bool {
 	return true
 }
 
+// mostProbed is the size of a part, in adjacencies, beyond which dropClosers would take too long for one step.
+const mostProbed = 1 << 13
+
 func (p *prover) dropClosers(v int32) {
+	if len(p.Adjacent.Items) > mostProbed {
+		return
+	}
 	for _, w := range p.state.AppendClosers(nil, v) {
 		p.state.Set(w, ground.Absent)
 	}
