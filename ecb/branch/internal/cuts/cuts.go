@@ -122,19 +122,20 @@ const (
 // Find looks for broken rows for about so many steps, and returns how many it added.
 func (f *Finder) Find(steps int64) (added int) {
 	before, end := len(f.program.Rows), f.steps+steps
-	if f.holeDebt <= 0 {
-		f.findHoles()
-		f.holeDebt = stepsPerHoleStep * (f.steps - (end - steps))
-		end = f.steps + steps
-	}
-	f.holeDebt -= steps
 	for f.steps < end && f.proceed(50) {
+		start := f.steps
+		if f.holeDebt <= 0 {
+			f.findHoles()
+			f.holeDebt = stepsPerHoleStep * (f.steps - start)
+			continue
+		}
 		if !f.oneSided {
 			f.offer(f.cliqueAt(f.anyVertex()))
 		}
 		f.choosy = f.random.Float64() < shareChoosy
 		f.chooseSet(f.program.Rows[:before])
 		f.refine(triesPerSet, []float64{0, 0.5, 1, 1}[f.random.IntN(4)])
+		f.holeDebt -= f.steps - start + 1
 	}
 	return len(f.program.Rows) - before
 }

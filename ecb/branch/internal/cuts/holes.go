@@ -8,18 +8,42 @@ import (
 	"github.com/nestpoint/nestpoint/internal/rows"
 )
 
+// mostNear is how many vertices are searched for holes at a time, since each test may read them all.
+const mostNear = 1 << 11
+
+// somewhere returns the vertices nearest to a random one, or all of a small graph.
+func (f *Finder) somewhere() []int32 {
+	if f.graph.Adjacent.Len() <= mostNear {
+		return rows.Identity(f.graph.Adjacent.Len())
+	}
+	f.choose([]int32{f.anyVertex()})
+	for i := 0; i < len(f.set); i++ {
+		for _, w := range f.graph.Adjacent.Row(f.set[i]) {
+			if !f.inSet[w] && len(f.set) < mostNear {
+				f.add(w)
+			}
+		}
+	}
+	return f.set
+}
+
 // findHoles adds the vertices from the most kept to the least, so that each hole it meets is likely to be broken.
 // Every other time it drops a vertex that closes a hole, which leads to longer holes.
 func (f *Finder) findHoles() {
-	s, drop := f.scratch, f.random.IntN(2) == 0
+	s, drop, near := f.scratch, f.random.IntN(2) == 0, f.somewhere()
+	defer func() {
+		for _, v := range near {
+			s.Set(v, false)
+		}
+	}()
 	var order []rows.Keyed
-	s.Clear()
-	for v, status := range f.status {
-		s.Set(int32(v), status == ground.Included)
-		if status == ground.Undecided && f.kept[v] > 0.3 {
-			order = append(order, rows.WithKey(int32((1-f.kept[v]+0.1*f.random.Float64())*(1<<20)), int32(v)))
+	for _, v := range near {
+		s.Set(v, f.status[v] == ground.Included)
+		if f.status[v] == ground.Undecided && f.kept[v] > 0.3 {
+			order = append(order, rows.WithKey(int32((1-f.kept[v]+0.1*f.random.Float64())*(1<<20)), v))
 		}
 	}
+	f.proceed(50 * len(near))
 	slices.Sort(order)
 	for _, next := range order {
 		v := next.ID()
