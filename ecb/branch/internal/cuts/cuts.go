@@ -3,8 +3,8 @@
 // A hole gives a row, as one of its vertices must go. Holes alone prove about half of a removal on real inputs. The
 // rest comes from counting within a set of vertices: levels.go where the elements are one side of a hypergraph, and
 // rank.go in any graph. Those rows are true of every set, so this file only guesses at good ones. It starts from the
-// whole graph, its busiest vertices, a hole, a dense spot or the set of a row that binds, and then drops the vertices
-// that bring less than they cost, or adds some that may bring more.
+// whole graph, its busiest vertices, a dense spot or the set of a row that binds, and then drops the vertices that
+// bring less than they cost, or adds some that may bring more.
 package cuts
 
 import (

@@ -72,7 +72,8 @@ func requireTrue(t *rapid.T, proof *Proof, rows []*Row, weight []int32, status [
 		t.Fatalf("the bound %d is false", proof.Bound())
 	}
 	for v := range int32(len(weight)) {
-		for to, bound := range map[ground.Status]int64{ground.Included: proof.IfKept(v), ground.Absent: proof.IfRemoved(v)} {
+		bounds := map[ground.Status]int64{ground.Included: proof.IfKept(v), ground.Absent: proof.IfRemoved(v)}
+		for to, bound := range bounds {
 			decided := slices.Clone(status)
 			decided[v] = to
 			if status[v] == ground.Undecided && bound > leastRemoval(rows, weight, decided) {

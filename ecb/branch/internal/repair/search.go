@@ -148,7 +148,7 @@ func (p *prover) narrow() bool {
 	}
 }
 
-// decideBy decides each vertex for which the other choice would exceed the bound. It reports false if that makes a hole.
+// decideBy decides each vertex for which the other choice would exceed the bound. It reports false on a hole.
 func (p *prover) decideBy(proof *packing.Proof) bool {
 	var needed []int32
 	for v := range int32(len(p.Element)) {
