@@ -1,16 +1,18 @@
 // This file counts in any graph, where both ends of an edge may be elements.
 //
-// Take a set S of vertices that induces m > 0 edges, and let d be the degree within S. A solution that keeps n > 0 of
-// them loses at most d edges with each of the others, so it keeps at least Σ d − m edges, the sum being over the kept.
-// They have at least Σ d − m − n + 1 independent cycles. Without a hole, chords split every cycle into 4-cycles, so
-// there are as many independent 4-cycles. Put S in any order. The 4-cycles whose last vertex is v, with u opposite,
-// have rank c − 1 at most, where c counts the common neighbours of u and v before v. If u and v are adjacent, no
-// solution has such a cycle. Let q(v) be the sum of these ranks over u. Then, over the kept vertices,
+// Take a set S of vertices that induces m > 0 edges, and let d > 0 be the degree within S. A solution that keeps n > 0
+// of them loses at most d edges with each of the others, so it keeps at least Σ d − m edges, the sum being over the
+// kept. They have at least Σ d − m − n + 1 independent cycles.
 //
-//	Σ (d − 1 − q)  ≤  m − 1,
+// Now add the kept vertices in any order. Each brings as many cycles as it has earlier neighbours, less the components
+// that those are in. Call two of those linked if they have a common earlier neighbour that is not adjacent to v. Those
+// in one component are joined by links, or else a shortest path between two that are not would close a hole with v. So
+// v brings no more cycles than the links have rank, and that is at most q(v), their rank with all of S kept. Hence
 //
-// which also holds if none is kept. A vertex with a negative term is counted as kept, which only weakens the row.
-// Building it costs the sum of the squared degrees.
+//	Σ (d − 1 − q)  ≤  m − 1
+//
+// over the kept vertices, which also holds if there are none. No term is negative. Building the row costs the sum of
+// the squared degrees.
 //
 // A solution has no triangle either, so it keeps at most two vertices of a clique.
 
@@ -26,24 +28,25 @@ import (
 // ranks builds the rows that count independent cycles.
 type ranks struct {
 	*Finder
-	placed   []bool  // by vertex: whether it comes before the one at hand
-	common   []int32 // by vertex
-	opposite []int32
+	placed  []bool  // by vertex: whether it comes before the one at hand
+	first   []int32 // by vertex: the place, plus 1, of the first neighbour of the one at hand that reached it
+	reached []int32
+	classes []int32 // a union-find over those places
 }
 
 func newRanks(f *Finder) *ranks {
 	n := f.graph.Adjacent.Len()
-	return &ranks{Finder: f, placed: make([]bool, n), common: make([]int32, n)}
+	return &ranks{Finder: f, placed: make([]bool, n), first: make([]int32, n)}
 }
 
-// build reorders the set, so that each 4-cycle is charged to the vertex of which least is kept.
+// build reorders the set, so that each 4-cycle counts against its vertex of which least is kept.
 func (r *ranks) build(set []int32, _ float64, row *packing.Row) {
 	slices.SortFunc(set, func(a, b int32) int { return cmp.Compare(r.kept[b], r.kept[a]) })
 	row.Terms, row.Limit = row.Terms[:0], 0
-	ends, owed, finished, end := 0, 0, true, r.steps+mostOverlaps
+	ends, finished, end := 0, true, r.steps+mostOverlaps
 	for _, v := range set {
-		degree, squares := 0, r.squaresEndingAt(v)
-		r.credit[v] = 1 - r.kept[v]*float64(1+squares)
+		degree, links := 0, r.rankOfLinks(v)
+		r.credit[v] = 1 - r.kept[v]*float64(1+links)
 		for _, w := range r.graph.Adjacent.Row(v) {
 			if r.inSet[w] {
 				degree++
@@ -51,14 +54,12 @@ func (r *ranks) build(set []int32, _ float64, row *packing.Row) {
 			}
 		}
 		ends += degree
-		times := degree - 1 - squares
+		times := degree - 1 - links
 		if times > 0 {
 			row.Terms = append(row.Terms, packing.Term{Vertex: v, Times: uint32(times)})
 		}
-		owed += max(-times, 0)
 		r.placed[v] = true
-		// With more 4-cycles than edges the row would say nothing.
-		finished = r.proceed(30+2*len(r.graph.Adjacent.Row(v))) && owed < len(r.graph.Adjacent.Items) && r.steps < end
+		finished = r.proceed(30+2*len(r.graph.Adjacent.Row(v))) && r.steps < end
 		if !finished {
 			break
 		}
@@ -70,33 +71,43 @@ func (r *ranks) build(set []int32, _ float64, row *packing.Row) {
 		row.Terms = row.Terms[:0]
 		return
 	}
-	row.Limit = uint32(ends/2 - 1 + owed)
+	row.Limit = uint32(ends/2 - 1)
 }
 
-// squaresEndingAt returns q(v).
-func (r *ranks) squaresEndingAt(v int32) (rank int) {
-	r.opposite = r.opposite[:0]
+// rankOfLinks returns q(v).
+func (r *ranks) rankOfLinks(v int32) (rank int) {
+	r.reached, r.classes = r.reached[:0], r.classes[:0]
 	for _, w := range r.graph.Adjacent.Row(v) {
 		if !r.placed[w] {
 			continue
 		}
+		place := int32(len(r.classes))
+		r.classes = append(r.classes, place)
 		for _, u := range r.graph.Adjacent.Row(w) {
-			if r.placed[u] {
-				if r.common[u] == 0 {
-					r.opposite = append(r.opposite, u)
+			switch {
+			case !r.placed[u]:
+			case r.first[u] == 0:
+				r.first[u], r.reached = place+1, append(r.reached, u)
+			default:
+				if other := r.classOf(r.first[u] - 1); other != place && !r.adjacent(v, u) {
+					r.classes[other] = place
+					rank++
 				}
-				r.common[u]++
 			}
 		}
-		r.proceed(2 * len(r.graph.Adjacent.Row(w)))
+		r.proceed(3 * len(r.graph.Adjacent.Row(w)))
 	}
-	for _, u := range r.opposite {
-		if r.common[u] > 1 && !r.adjacent(v, u) {
-			rank += int(r.common[u]) - 1
-		}
-		r.common[u] = 0
+	for _, u := range r.reached {
+		r.first[u] = 0
 	}
 	return rank
+}
+
+func (r *ranks) classOf(place int32) int32 {
+	for ; r.classes[place] != place; place = r.classes[place] {
+		r.classes[place] = r.classes[r.classes[place]]
+	}
+	return place
 }
 
 // attract credits the neighbours of v with what the edge to v would add to a row.
