@@ -22,6 +22,8 @@ type localSearch struct {
 	guide   []float64 // by vertex: the fraction that the prover keeps; or empty
 	current removal
 
+	restarts int
+
 	// Since the last fresh start.
 	lowest       int // cost
 	moves, found int // how many were made, and after how many the cost was first so low
@@ -53,6 +55,7 @@ func (l *localSearch) run(share int64) {
 	for l.grant(share); !l.done() && l.remains(); {
 		if l.isStuck() {
 			l.startFrom(l.byGuide())
+			l.restarts++
 			continue
 		}
 		l.move()
@@ -64,10 +67,11 @@ func (l *localSearch) run(share int64) {
 	}
 }
 
-// isStuck reports whether a fresh start promises more than further moves.
+// isStuck reports whether a fresh start promises more than further moves. Each start gets twice the patience of the
+// last, as the guide may be a poor one.
 func (l *localSearch) isStuck() bool {
-	const movesPerVertex = 12
-	return len(l.guide) > 0 && l.moves > 2*l.found+movesPerVertex*len(l.current.vertices)
+	movesPerVertex := 30 << l.restarts
+	return len(l.guide) > 0 && (l.moves-2*l.found)/len(l.current.vertices) > movesPerVertex
 }
 
 func (l *localSearch) record() {
@@ -162,7 +166,7 @@ func (l *localSearch) accepts(growth int) bool {
 	if growth <= 0 {
 		return true
 	}
-	return l.current.cost+growth <= l.lowest+2 && l.random.IntN(growth*growth*(20+len(l.current.vertices))) == 0
+	return l.current.cost+growth <= l.lowest+2 && l.random.IntN(growth*growth*(20+5*len(l.current.vertices))) == 0
 }
 
 func (l *localSearch) takeBack() {
