@@ -4,8 +4,6 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
-
-	"github.com/nestpoint/nestpoint/internal/english"
 )
 
 func (b *bench) branch() {
@@ -19,24 +17,6 @@ func (b *bench) branch() {
 			b.nestpoint("enumerate --engine branch --discard --jobs 1", baselineGraph(name)))
 		b.require(s[0].output == s[1].output, "the counts differ on "+name)
 		b.row(name, s[0].time(), s[1].time(), ratio(s[0], s[1]), []string{"25×", "25×", "2.5×"}[i])
-	}
-}
-
-func (b *bench) count() {
-	b.header("graph", "solutions", "time", "target", "memory")
-	for _, c := range [][3]string{
-		{"karate club", public("data/graphs/edgelist/karate_club.edgelist"), "0.1 s"},
-		{"Davis", public("data/graphs/edgelist/davis_southern_women.edgelist"), "0.1 s"},
-		{"Les Misérables", public("data/graphs/edgelist/les_miserables.edgelist"), "0.1 s"},
-		{"dolphins", public("data/graphs/mtx/soc-dolphins.mtx"), "5 s"},
-		{"6×6 grid", b.generate("6.edgelist", "grid 6"), "0.5 s"},
-		{"7×7 grid", b.generate("7.edgelist", "grid 7"), "10 s"},
-		{"8×8 grid", b.generate("8.edgelist", "grid 8"), ""},
-	} {
-		if c[1] != "" {
-			s := b.sideBySide(b.nestpoint("count", c[1]))[0]
-			b.row(c[0], english.Thousands(s.output), s.time(), c[2], s.memory())
-		}
 	}
 }
 

@@ -40,6 +40,7 @@ var sections = []section{
 	{"branch", (*bench).branch},
 	{"maximal", (*bench).maximal},
 	{"count", (*bench).count},
+	{"count-hard", (*bench).countHard},
 	{"estimate", (*bench).estimate},
 	{"repair", (*bench).repair},
 	{"repair-hard", (*bench).repairHard},

@@ -22,7 +22,9 @@ import (
 	"github.com/nestpoint/nestpoint/internal/testenv"
 )
 
-var methods = map[string]tally.NewMethod{"sweep": sweep.Count, "branch": count.BranchAndReduce}
+var methods = map[string]tally.NewMethod{
+	"sweep": sweep.Count, "branch": count.BranchAndReduce, "holes": count.ListHoles,
+}
 
 // only returns options for one job and the given methods, or all.
 func only(methods ...tally.NewMethod) count.Options {
@@ -64,6 +66,9 @@ func TestLargerProblemsAgreeWithECB(t *testing.T) {
 				continue
 			}
 			bySize, err := count.BySize(t.Context(), branchtest.Of(p), only(method))
+			if name == "holes" && err == work.ErrMemory { // too many
+				continue
+			}
 			if err != nil || count.Sum(bySize).Uint64() != want {
 				t.Errorf("%s, %d elements: got %v, %v; want %d", name, p.Len(), count.Sum(bySize), err, want)
 			}
@@ -104,6 +109,45 @@ func TestTheMethodIsChosenByWork(t *testing.T) {
 	}
 }
 
+func TestTheForecastTellsAHopelessCountFromAQuickOne(t *testing.T) {
+	const minutes = 1e10
+	for side, hopeless := range map[int]bool{8: false, 30: true} {
+		ctx, cancel := context.WithCancel(t.Context())
+		options, rounds, last := only(), 0, 0.0
+		options.Forecast = func(workLeft float64) {
+			rounds, last = rounds+1, workLeft
+			if rounds == 8 && hopeless {
+				cancel()
+			}
+		}
+		_, err := count.Total(ctx, branchtest.Over(branchtest.Grid(side, side)), options)
+		cancel()
+		if hopeless != (last > minutes) || hopeless != (err == context.Canceled) {
+			t.Errorf("%d×%[1]d: the last forecast was %g, and the error %v", side, last, err)
+		}
+	}
+}
+
+// nearlyComplete returns a complete bipartite graph less a random eighth of its edges.
+func nearlyComplete(side int32) *incidence.Graph {
+	random := rand.New(rand.NewPCG(1, 1))
+	var edges [][2]int32
+	for pair := range side * side {
+		if random.IntN(8) > 0 {
+			edges = append(edges, [2]int32{pair / side, side + pair%side})
+		}
+	}
+	return incidence.New(2*side, edges)
+}
+
+func TestListingHolesGivesUpWhenTheyAreMany(t *testing.T) {
+	for _, g := range []*incidence.Graph{branchtest.Grid(8, 8), branchtest.Cycles(1, 1000)} {
+		if _, err := count.Total(t.Context(), branchtest.Over(g), only(count.ListHoles)); err != work.ErrMemory {
+			t.Errorf("%d vertices: got %v", g.NumVertices(), err)
+		}
+	}
+}
+
 func TestNoRecursionGrowsWithTheInput(t *testing.T) {
 	branchtest.WithSmallStack(t, func() {
 		const n = 1000
@@ -119,7 +163,7 @@ func TestNoRecursionGrowsWithTheInput(t *testing.T) {
 				return tally.Scale{}.Product(nil)
 			}
 			unfold := func() (int32, *tally.Product, *tally.Product) {
-				return left, &tally.Product{Count: new(big.Int)}, chain(left - 1)
+				return left, tally.Nothing, chain(left - 1)
 			}
 			return tally.Scale{}.Product(nil, &tally.Choice{Count: tally.One, Unfold: unfold})
 		}
@@ -135,7 +179,8 @@ func BenchmarkCount(b *testing.B) {
 		name, method string
 		graph        *incidence.Graph
 	}{
-		{"grid", "sweep", branchtest.Grid(6, 6)},
+		{"grid", "sweep", branchtest.Grid(8, 8)},
+		{"full", "holes", nearlyComplete(15)}, {"full", "sweep", nearlyComplete(15)}, {"full", "branch", nearlyComplete(15)},
 		{"word", "branch", branchtest.Random(1, 36, 120)}, {"wide", "branch", branchtest.Random(1, 80, 2400)},
 	} {
 		b.Run(c.method+"-"+c.name, func(b *testing.B) {

@@ -17,7 +17,7 @@ import (
 // RaceOptions say how a part is counted.
 type RaceOptions struct {
 	Methods    []tally.NewMethod // nil is all of them
-	Memory     int64             // in bytes, shared equally among the methods
+	Memory     int64             // in bytes, shared among the methods
 	BySize     bool
 	Repeatable bool // whether the winner must not depend on timing, and can be drawn from
 }
@@ -49,12 +49,14 @@ func NewRace(ctx context.Context, part *ground.Graph, options RaceOptions) *Race
 
 func newRace(ctx context.Context, part *ground.Graph, methods []tally.NewMethod, setup tally.Setup) *Race {
 	r := &Race{scale: setup.Scale, repeatable: setup.ForDraws}
+	portions := slices.Repeat([]float64{1 / float64(len(methods))}, len(methods)) // of the memory
 	if methods == nil {
-		methods = []tally.NewMethod{sweep.Count, BranchAndReduce}
+		methods, portions = []tally.NewMethod{sweep.Count, BranchAndReduce, ListHoles}, []float64{0.5, 0.4, 0.1}
 	}
-	setup.Limit /= int64(len(methods))
-	for _, newMethod := range methods {
+	memory := float64(min(setup.Limit, math.MaxInt64/2))
+	for i, newMethod := range methods {
 		meter := work.NewMeter(ctx)
+		setup.Limit = int64(portions[i] * memory)
 		r.runners = append(r.runners, &runner{method: newMethod(part, meter, setup), meter: meter})
 	}
 	return r
@@ -84,10 +86,15 @@ func (r *Race) status() string {
 	return "too wide to sweep, so branching"
 }
 
-// blindShare returns the share of a method that cannot tell how far it is. It shrinks as another nears its end.
+// blindShare returns the share of a method that cannot tell how far it is. It shrinks as another, which suits the
+// part, nears its end.
 func (r *Race) blindShare(share int64) int64 {
 	const leastPart, partOfForecast = 16, 256
-	return max(share/leastPart, int64(min(float64(share), r.workLeft()/partOfForecast)))
+	f := r.forecaster()
+	if f == nil || !f.Suited() {
+		return share
+	}
+	return max(share/leastPart, int64(min(float64(share), f.WorkLeft()/partOfForecast)))
 }
 
 func (r *Race) memory() (bytes int64) {

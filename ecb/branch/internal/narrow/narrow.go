@@ -184,6 +184,17 @@ func cheaper(a, b *Order) *Order {
 	return a
 }
 
+// IsNarrow reports whether the widest cut of the best order weighs at most a third of the optional vertices.
+func (f *Finder) IsNarrow() bool {
+	whole := 0
+	for _, optional := range f.optional {
+		if optional {
+			whole += optionalWeight
+		}
+	}
+	return 3*int(slices.Max(f.Best.Widths)) <= whole
+}
+
 // Improve makes one more attempt, or goes on with one that the meter cut short.
 func (f *Finder) Improve() {
 	random := rand.New(rand.NewPCG(uint64(f.attempts), 0x6f72646572))

@@ -133,6 +133,10 @@ func (s *sweeper) WorkLeft() float64 {
 	return states * float64(p.workEach)
 }
 
+// Suited reports whether the frontier holds only a small share of the vertices to decide. If it does not, then few
+// partial solutions merge, and the sweep is little more than a listing.
+func (s *sweeper) Suited() bool { return s.pass != nil && s.finder.IsNarrow() }
+
 // Memory returns how many bytes the sweep holds.
 func (s *sweeper) Memory() int64 {
 	if s.pass == nil {

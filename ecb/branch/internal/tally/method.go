@@ -24,6 +24,8 @@ type Method interface {
 type Forecaster interface {
 	// WorkLeft predicts the work that Solve still needs. It is infinite while nothing is known.
 	WorkLeft() float64
+	// Suited reports whether the part is of the kind on which the method beats the others.
+	Suited() bool
 	// Status says in a few words how far the method has come.
 	Status() string
 }
@@ -74,3 +76,6 @@ func (s Scale) Product(free []int32, choices ...*Choice) *Product {
 	}
 	return p
 }
+
+// Nothing has no solution, not even the empty one.
+var Nothing = &Product{Count: new(big.Int)}
