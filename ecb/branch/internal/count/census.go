@@ -128,7 +128,8 @@ func nextShare(share int64) int64 {
 
 func (c *census) report(race *Race, part, parts int) {
 	if c.options.Progress != nil {
-		c.options.Progress(fmt.Sprintf("part %d of %d: %s; %d MB in use", part+1, parts, race.status(), race.memory()>>20))
+		megabytes := race.memory() >> 20
+		c.options.Progress(fmt.Sprintf("part %d of %d: %s; %d MB in use", part+1, parts, race.status(), megabytes))
 	}
 	if c.options.Forecast != nil {
 		c.options.Forecast(race.workLeft())

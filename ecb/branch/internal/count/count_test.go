@@ -180,7 +180,7 @@ func BenchmarkCount(b *testing.B) {
 		graph        *incidence.Graph
 	}{
 		{"grid", "sweep", branchtest.Grid(8, 8)},
-		{"full", "holes", nearlyComplete(15)}, {"full", "sweep", nearlyComplete(15)}, {"full", "branch", nearlyComplete(15)},
+		{"full", "holes", nearlyComplete(11)}, {"full", "sweep", nearlyComplete(11)},
 		{"word", "branch", branchtest.Random(1, 36, 120)}, {"wide", "branch", branchtest.Random(1, 80, 2400)},
 	} {
 		b.Run(c.method+"-"+c.name, func(b *testing.B) {

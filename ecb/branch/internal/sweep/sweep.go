@@ -150,8 +150,8 @@ func (s *sweeper) Status() string {
 	if s.pass == nil {
 		return "looking for an order"
 	}
-	p := s.pass
-	return fmt.Sprintf("swept %d%% of it, now with %d states", 100*p.planner.placed/len(p.order.Vertices), p.from.states())
+	percent := 100 * s.pass.planner.placed / len(s.pass.order.Vertices)
+	return fmt.Sprintf("swept %d%% of it, now with %d states", percent, s.pass.from.states())
 }
 
 // room returns the bytes that a pass may hold.
