@@ -1,53 +1,228 @@
 package format
 
 import (
+	"bytes"
 	"fmt"
+	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/nestpoint/nestpoint/internal/names"
 	"github.com/nestpoint/nestpoint/internal/rows"
+	"github.com/nestpoint/nestpoint/internal/textio"
 )
 
-// readCNF makes an edge of the variables of each clause.
+// cnfReader makes an edge of the variables of each clause.
+//
+// "p wcnf N M" starts two dialects. In MaxSAT's a clause begins with its weight.
+// In that of the model counting competition of 2020 it does not, and lines "w …"
+// weigh the literals, perhaps at the very end. So the first number of each clause
+// is kept aside until the end shows what it was.
+type cnfReader struct {
+	*parser
+	variables  int32
+	count      int64 // of the clauses, as declared
+	headerless bool  // MaxSAT since 2022
+	weighted   bool  // a clause starts with a weight, or may
+	undecided  bool  // it may
+
+	clauses      rows.Rows
+	open         bool
+	xors         int64
+	leads        []int32 // if undecided, each clause's first number as a variable, or 0
+	notLiteral   *Error  // the first of those that is no variable
+	leadLiterals bool    // whether the file has shown that they are literals
+}
+
 func readCNF(p *parser) {
-	if kind := p.problemLine("p cnf 5 3"); kind != "cnf" {
-		p.fail(nil, fmt.Sprintf(`expected the header "p cnf", found "p %s"`, kind))
-	}
-	n, m := p.size("variables"), int64(p.size("clauses"))
-	p.endLine()
-	var clauses rows.Rows
-	open := false
-	for p.next() {
-		if int64(clauses.Len()) == m && string(trim(p.line)) == "%" { // as SATLIB's files end
+	r := &cnfReader{parser: p}
+	r.header()
+	for found := r.headerless; found || p.next(); found = false {
+		if string(trim(p.line)) == "%" && int64(r.clauses.Len()) == r.count { // as SATLIB's files end
 			break
 		}
-		if !p.more() || p.rest[0]|0x20 == 'c' {
+		if p.more() && !r.skipsLine() {
+			r.clauseLine()
+		}
+	}
+	if r.open {
+		p.warn("open", p.rest, `the last clause has no closing "0"; if the file was cut short, so was that clause`)
+		r.clauses.EndRow()
+	}
+	p.tooFew(int64(r.clauses.Len()), r.count, "clause")
+	if r.undecided && r.leadLiterals {
+		r.restoreLeads()
+	} else if r.weighted {
+		p.drop("weights")
+	}
+	p.deliverHypergraph(names.Numbered("", r.variables), nil, r.clauses)
+}
+
+func (r *cnfReader) header() {
+	const example = `a header such as "p cnf 5 3"`
+	if !r.nextData(true) {
+		r.fail(r.rest, "expected "+example+", but the file ends here")
+	}
+	at := r.rest
+	first := strings.ToLower(string(r.word()))
+	if first != "p" {
+		r.rest = at
+		if first != "h" && textio.Extension(r.name) != ".wcnf" && !looksLikeWCNF(r.lookAhead()) {
+			r.expected(example)
+		}
+		r.headerless, r.weighted = true, true
+		return
+	}
+	kind := strings.ToLower(string(r.word()))
+	if !slices.Contains([]string{"cnf", "wcnf", "pcnf"}, kind) {
+		r.fail(nil, fmt.Sprintf(`expected the header "p cnf" or "p wcnf", found "p %s"`, kind))
+	}
+	r.variables, r.count = r.size("variables"), int64(r.size("clauses"))
+	r.weighted = kind == "wcnf"
+	r.undecided = r.weighted && !r.more()
+	if kind != "cnf" && r.more() {
+		r.real("a number") // the weight of hard clauses, or how many variables are projected
+	}
+	r.endLine()
+}
+
+// skipsLine reports whether the line is a comment, or speaks of variables and is no clause.
+func (r *cnfReader) skipsLine() bool {
+	if c := r.rest[0]; c <= '9' || c|0x20 == 'c' {
+		return c > '9'
+	}
+	at := r.rest
+	word := string(r.word())
+	switch {
+	case r.open:
+	case word == "w":
+		r.drop("weights")
+		r.leadLiterals = true
+		return true
+	case word == "a" || word == "e" || word == "r" || word == "d":
+		r.drop("quantifiers")
+		return true
+	case word == "vp":
+		r.drop("projection")
+		return true
+	}
+	r.rest = at
+	return false
+}
+
+func (r *cnfReader) clauseLine() {
+	for r.more() {
+		if !r.open && !r.startClause() {
+			return
+		}
+		if r.more() {
+			r.literal()
+		}
+	}
+}
+
+// startClause reads what comes before the literals, and reports whether there is a clause.
+func (r *cnfReader) startClause() bool {
+	if int64(r.clauses.Len()) >= r.count && r.strayZero() {
+		return false
+	}
+	if r.rest[0] == 'x' && !r.weighted {
+		r.warn("xor", r.rest, "an XOR constraint was read as one edge of its variables, like a clause")
+		r.rest = r.rest[1:]
+		r.xors++ // some headers count these, and some do not
+	} else if !r.headerless {
+		r.tooMany(int64(r.clauses.Len())-r.xors, r.count, "clause")
+	}
+	r.checkSize(int(r.clauses.Len()))
+	r.open = true
+	if r.weighted {
+		r.weight()
+	}
+	return true
+}
+
+func (r *cnfReader) weight() {
+	at := r.rest
+	word := r.word()
+	if string(word) == "h" && !r.undecided {
+		return
+	}
+	r.rest = at
+	r.real("the weight of a clause")
+	if !r.undecided {
+		return
+	}
+	lead, err := strconv.ParseInt(string(word), 10, 32)
+	r.leadLiterals = r.leadLiterals || lead < 0
+	if lead = max(lead, -lead); err != nil || lead > int64(r.variables) || lead == 0 && r.more() {
+		if r.notLiteral == nil {
+			r.notLiteral = r.place(at, fmt.Sprintf("expected a literal of a variable from 1 to %d, found %s",
+				r.variables, textio.Excerpt(word)))
+		}
+	} else if lead == 0 {
+		r.rest = at // an empty clause
+	}
+	r.leads = r.push(r.leads, int32(lead))
+}
+
+func (r *cnfReader) literal() {
+	if r.rest[0] == '-' && len(r.rest) > 1 && r.rest[1]-'1' < 9 {
+		r.rest = r.rest[1:]
+		r.drop("signs")
+	}
+	variable, at := r.whole("a literal")
+	switch {
+	case variable == 0:
+		r.open = false
+		r.clauses.EndRow()
+		return
+	case variable <= int64(r.variables):
+	case !r.headerless:
+		r.fail(at, outOfRange("a variable", variable, r.variables))
+	case variable > int64(r.options.MaxItems):
+		r.fail(at, fmt.Sprintf("variable %d is above the limit of %d (`Options.MaxItems` raises it)",
+			variable, r.options.MaxItems))
+	default:
+		r.variables = int32(variable)
+	}
+	r.clauses.Items = r.push(r.clauses.Items, int32(variable-1))
+}
+
+// restoreLeads gives each clause its first literal back.
+func (r *cnfReader) restoreLeads() {
+	if r.notLiteral != nil {
+		panic(bailout{r.notLiteral})
+	}
+	var whole rows.Rows
+	for i, lead := range r.leads {
+		if lead > 0 {
+			whole.Items = r.push(whole.Items, lead-1)
+		}
+		whole.Items = append(whole.Items, r.clauses.Row(int32(i))...)
+		whole.EndRow()
+	}
+	r.clauses = whole
+}
+
+// looksLikeWCNF knows MaxSAT's format without a header: every line is a weight or
+// "h", then literals and 0, and some clause is hard.
+func looksLikeWCNF(head []byte) bool {
+	hard := false
+	for line := range bytes.Lines(head) {
+		text := bytes.TrimSpace(line)
+		if !isData(text) || text[0] == 'c' || hard && !bytes.HasSuffix(line, []byte("\n")) {
 			continue
 		}
-		for p.more() {
-			if int64(clauses.Len()) == m && p.strayZero() {
-				break
-			}
-			p.tooMany(int64(clauses.Len()), m, "clause")
-			if p.rest[0] == '-' && len(p.rest) > 1 && p.rest[1]-'1' < 9 {
-				p.rest = p.rest[1:]
-				p.drop("signs")
-			}
-			variable, at := p.whole("a literal")
-			open = variable != 0
-			if !open {
-				clauses.EndRow()
-				continue
-			}
-			if variable > int64(n) {
-				p.fail(at, outOfRange("a variable", variable, n))
-			}
-			clauses.Items = p.push(clauses.Items, int32(variable-1))
+		words := bytes.Fields(text)
+		if len(words) < 2 || string(words[len(words)-1]) != "0" {
+			return false
+		}
+		if string(words[0]) == "h" {
+			hard, words = true, words[1:]
+		}
+		if slices.ContainsFunc(words, func(word []byte) bool { return len(bytes.Trim(word, "-0123456789")) > 0 }) {
+			return false
 		}
 	}
-	if open {
-		p.warn("open", p.rest, `the last clause has no closing "0"; if the file was cut short, so was that clause`)
-		clauses.EndRow()
-	}
-	p.tooFew(int64(clauses.Len()), m, "clause")
-	p.deliverHypergraph(names.Numbered("", n), nil, clauses)
+	return hard
 }

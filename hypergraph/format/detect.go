@@ -39,6 +39,9 @@ func (p *parser) detect() (title int) {
 	})
 	s := newSample(head, whole)
 	found, title := s.byContent()
+	if f := byLooks(head); f != "" && s.declared() == "" {
+		found, title = f, 0
+	}
 	if given := p.options.Format; given != "" {
 		p.format = given
 		if found != given {
@@ -56,7 +59,7 @@ func (p *parser) detect() (title int) {
 	if onlyComments && whole && found == "" {
 		p.fail(nil, "the input is empty, or has only comments")
 	}
-	if foreign := s.foreignFormat(); foreign != "" {
+	if foreign := s.foreignFormat(); foreign != "" && found != GML && found != GraphML {
 		p.fail(nil, "this is "+foreign+", which is not read; export an edge list instead")
 	}
 	p.format, p.guessed = found, s.declared() == ""
@@ -199,7 +202,7 @@ func (s sample) problem(i int) Format {
 		return ""
 	}
 	switch words[1] {
-	case "cnf", "wcnf":
+	case "cnf", "wcnf", "pcnf":
 		return CNF
 	case "edge", "edges", "col", "band", "sp":
 		return DIMACS
@@ -285,4 +288,21 @@ func (s sample) wordsAboveNumbers(f Format) int {
 		}
 	}
 	return ifElse(titles > 0 && titles <= mostTitleLines && (numbers > 2*titles || numbers > 0 && (f == HMetis || f == Metis)), start, 0)
+}
+
+// byLooks asks the formats that know their own start.
+func byLooks(head []byte) Format {
+	switch {
+	case looksLikeGraphML(head):
+		return GraphML
+	case looksLikeGML(head):
+		return GML
+	case looksLikeHGF(head):
+		return HGF
+	case looksLikeWCNF(head):
+		return CNF
+	case looksLikePaToH(head):
+		return PaToH
+	}
+	return ""
 }

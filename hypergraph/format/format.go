@@ -14,6 +14,7 @@ import (
 	"github.com/nestpoint/nestpoint/hypergraph"
 	"github.com/nestpoint/nestpoint/incidence"
 	"github.com/nestpoint/nestpoint/internal/textio"
+	_ "github.com/nestpoint/nestpoint/internal/textio/xz" // registers its decoders
 )
 
 // Format names a file format.
@@ -35,6 +36,10 @@ const (
 	Metis        Format = "metis"
 	Graph6       Format = "graph6"  // a graph a line
 	Sparse6      Format = "sparse6" // a graph a line
+	HGF          Format = "hgf"     // of SimpleHypergraphs.jl
+	PaToH        Format = "patoh"
+	GML          Format = "gml"
+	GraphML      Format = "graphml"
 )
 
 // Error is a fault in an input, or a warning about it. It is the struct
@@ -94,13 +99,17 @@ var codecs = []codec{
 	{HMetis, []string{".hgr", ".hmetis"}, readHMetis, writeHMetis, nil},
 	{HIF, []string{".hif", ".json"}, readHIF, writeHIF, nil},
 	{KONECT, []string{".konect"}, readKONECT, writeKONECTHypergraph, writeKONECTGraph},
-	{CNF, []string{".cnf"}, readCNF, nil, nil},
+	{CNF, []string{".cnf", ".wcnf", ".qdimacs"}, readCNF, nil, nil},
 	{MatrixMarket, []string{".mtx"}, readMatrix, writeMatrixHypergraph, writeMatrixGraph},
 	{EdgeList, []string{".edgelist", ".el", ".edges"}, readEdgeList, nil, writeEdgeList},
 	{DIMACS, []string{".col", ".clq", ".dimacs"}, readDIMACS, nil, writeDIMACS},
 	{Metis, []string{".graph", ".metis"}, readMetis, nil, writeMetis},
 	{Graph6, []string{".g6"}, readGraph6, nil, writeGraph6},
 	{Sparse6, []string{".s6"}, readGraph6, nil, writeSparse6},
+	{HGF, []string{".hgf"}, readHGF, writeHGF, nil},
+	{PaToH, []string{".patoh"}, readPaToH, writePaToH, nil},
+	{GML, []string{".gml"}, readGML, writeGMLHypergraph, writeGMLGraph},
+	{GraphML, []string{".graphml"}, readGraphML, writeGraphMLHypergraph, writeGraphMLGraph},
 }
 
 func lookup(f Format) (*codec, error) {
@@ -122,7 +131,7 @@ func Formats() []Format {
 }
 
 // ByExtension returns the format in which a file of this name is usually
-// written, or "" if the name does not tell. It looks past .gz, .zst and .bz2.
+// written, or "" if the name does not tell. It looks past .gz, .xz and the like.
 func ByExtension(name string) Format {
 	for _, c := range codecs {
 		if slices.Contains(c.extensions, textio.Extension(name)) {

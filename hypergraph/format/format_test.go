@@ -182,7 +182,6 @@ func TestBadInput(t *testing.T) {
 		{"a", "%%MatrixMarket matrix array real general\n30000000 30000000\n1\n", "but the file has 1"},
 		{"a", "[[1, 2],\n [2, 3]", "a:2:8: a bracket is never closed"},
 		{"a", "{1, 2}\n{2, 3]\n", "a:2:6: expected edges in brackets"},
-		{"a", "graph [\n node [ id 1 ]\n]\n", "this is GML"},
 		{"a", "strict graph g {\n a -- b\n}\n", "DOT"},
 		{"a", "*Vertices 3\n*Edges\n1 2\n", "Pajek"},
 		{"a", "<?xml version=\"1.0\"?>\n<graphml>\n", "XML"},

@@ -70,7 +70,7 @@ func (r *matrixReader) banner() {
 	}
 	oneOf("matrix")
 	r.layout = oneOf("coordinate", "array")
-	r.field = oneOf("pattern", "real", "double", "integer", "complex")
+	r.field = oneOf("pattern", "real", "double", "integer", "unsigned-integer", "complex")
 	r.symmetry = oneOf("general", "symmetric", "skew-symmetric", "hermitian")
 	if r.layout == "array" && r.field == "pattern" {
 		r.fail(nil, "an array cannot be a pattern")

@@ -111,7 +111,7 @@ func (p *parser) weightFlags(most int64) (units, tens, hundreds bool) {
 	return flags%10 == 1, flags/10%10 == 1, flags >= 100
 }
 
-func ifElse[T int | int32 | int64](condition bool, yes, no T) T {
+func ifElse[T any](condition bool, yes, no T) T {
 	if condition {
 		return yes
 	}

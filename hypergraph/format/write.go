@@ -82,7 +82,8 @@ func (w *declaringWriter) Write(text []byte) (int, error) {
 	if !w.started {
 		w.started = true
 		s := newSample(text, false)
-		if found, _ := s.byContent(); found != "" || s.wordsAboveNumbers(w.format) > 0 || s.foreignFormat() != "" ||
+		if found, _ := s.byContent(); found != "" || byLooks(text) != "" ||
+			s.wordsAboveNumbers(w.format) > 0 || s.foreignFormat() != "" ||
 			sqlscan.Sniff(text) {
 			if _, err := io.WriteString(w.Writer, textio.Declaration+string(w.format)+"\n"); err != nil {
 				return 0, err

@@ -24,7 +24,7 @@ func Label(name string) string {
 func Extension(name string) string {
 	name = strings.ToLower(name)
 	switch ext := filepath.Ext(name); ext {
-	case ".gz", ".zst", ".zstd", ".bz2":
+	case ".gz", ".zst", ".zstd", ".bz2", ".xz", ".lzma":
 		return filepath.Ext(strings.TrimSuffix(name, ext))
 	default:
 		return ext

@@ -29,7 +29,6 @@ var ErrSQLite = errors.New("this is an SQLite database; name the file itself, un
 
 // foreign are containers that people try and that hold no single text.
 var foreign = []struct{ magic, advice string }{
-	{"\xfd7zXZ\x00", "this is an xz archive; pipe it through xzcat"},
 	{"PK\x03\x04", "this is a zip archive or a spreadsheet; unpack it, or save it as CSV"},
 	{"7z\xbc\xaf", "this is a 7z archive; unpack it"},
 	{"\xd0\xcf\x11\xe0", "this is an Office file; save it as CSV"},
@@ -55,10 +54,14 @@ func (t *Reader) decompress(r *bufio.Reader) (io.Reader, error) {
 		if err != nil {
 			return nil, damaged(t.Compression, err)
 		}
-		return archive{z, t.Compression}, nil
+		return archive{paddedGzip{z, r}, t.Compression}, nil
+	case string(magic) == "\xfd7zX":
+		return t.openRegistered("xz", r)
+	case bytes.HasPrefix(magic, []byte("\x5d\x00\x00")): // no magic, but the settings of every preset
+		return t.openRegistered("lzma", r)
 	case string(magic) == zstdMagic || len(magic) == 4 && magic[0]&0xf0 == 0x50 && string(magic[1:]) == "\x2a\x4d\x18":
 		t.Compression = "zstd"
-		z, err := zstd.NewReader(r, zstd.WithDecoderConcurrency(1))
+		z, err := zstd.NewReader(r, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(longestWindow))
 		if err != nil {
 			return nil, damaged(t.Compression, err)
 		}

@@ -1,0 +1,230 @@
+package format
+
+import (
+	"bytes"
+	"fmt"
+	"html"
+	"regexp"
+	"strconv"
+	"strings"
+	"sync"
+
+	"github.com/nestpoint/nestpoint/hypergraph"
+	"github.com/nestpoint/nestpoint/incidence"
+	"github.com/nestpoint/nestpoint/internal/textio"
+)
+
+// gmlReader reads GML: keys, each with a number, a string, or more keys in brackets.
+type gmlReader struct{ network }
+
+func readGML(p *parser) {
+	r := &gmlReader{network{parser: p}}
+	found := false
+	for r.skipBlanks() {
+		if r.key() != "graph" {
+			r.value(0)
+			continue
+		}
+		if found {
+			r.fail(nil, "the file holds a second graph; save each in a file of its own")
+		}
+		found = true
+		r.list(r.graphEntry)
+	}
+	if !found {
+		r.fail(r.rest, `expected "graph [", but the file ends here`)
+	}
+	r.finish()
+}
+
+func (r *gmlReader) skipBlanks() bool {
+	for r.rest = trimLeft(r.rest); len(r.rest) == 0 || r.rest[0] == '#'; r.rest = trimLeft(r.rest) {
+		if !r.next() {
+			return false
+		}
+	}
+	return true
+}
+
+func (r *gmlReader) peek() byte {
+	if !r.skipBlanks() {
+		r.fail(r.rest, "the file ends in the middle of a list or before a value; is it cut short?")
+	}
+	return r.rest[0]
+}
+
+func (r *gmlReader) bare(what string) string {
+	end := 0
+	for end < len(r.rest) && r.rest[end] != '[' && r.rest[end] != ']' && r.rest[end] != '"' &&
+		blankWidth(r.rest[end:]) == 0 {
+		end++
+	}
+	if end == 0 {
+		r.expected(what)
+	}
+	word := r.rest[:end]
+	r.rest = r.rest[end:]
+	return string(word)
+}
+
+func (r *gmlReader) key() string {
+	if r.peek() < 'A' {
+		r.expected("a key")
+	}
+	return r.bare("a key")
+}
+
+// list calls entry for each key between brackets, to read its value.
+func (r *gmlReader) list(entry func(key string)) {
+	if r.peek() != '[' {
+		r.expected(`"["`)
+	}
+	r.rest = r.rest[1:]
+	for r.peek() != ']' {
+		entry(r.key())
+	}
+	r.rest = r.rest[1:]
+}
+
+// value returns a number or a string, or skips a list, within depth brackets.
+func (r *gmlReader) value(depth int) string {
+	if r.peek() != '[' {
+		return r.scalar()
+	}
+	for open := 0; ; {
+		switch r.peek() {
+		case '[':
+			if open++; depth+open > r.options.MaxDepth {
+				r.fail(r.rest, textio.TooDeep(r.options.MaxDepth))
+			}
+			r.rest = r.rest[1:]
+		case ']':
+			r.rest = r.rest[1:]
+			if open--; open == 0 {
+				return ""
+			}
+		default:
+			r.scalar()
+		}
+	}
+}
+
+func (r *gmlReader) scalar() string {
+	if r.peek() != '"' {
+		return r.bare("a value")
+	}
+	r.rest = r.rest[1:]
+	var text []byte
+	for start := r.number; ; {
+		part, rest, closed := bytes.Cut(r.rest, []byte(`"`))
+		text = append(text, part...)
+		if closed {
+			r.rest = rest
+			return decodeEntities(string(text))
+		}
+		text = append(text, '\n')
+		if !r.next() {
+			r.fail(r.rest, fmt.Sprintf("the string that starts on line %d has no closing quote", start))
+		}
+	}
+}
+
+var entity = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`&#?\w+;`) })
+
+// decodeEntities reads numbers itself, since HTML gives some of them other meanings.
+func decodeEntities(text string) string {
+	if !strings.Contains(text, "&") {
+		return text
+	}
+	return entity().ReplaceAllStringFunc(text, func(e string) string {
+		if code, err := strconv.ParseUint(e[2:len(e)-1], 10, 21); err == nil && e[1] == '#' {
+			return string(rune(code))
+		}
+		if plain := html.UnescapeString(e); plain == ";" || !strings.HasSuffix(plain, ";") {
+			return plain
+		}
+		return e
+	})
+}
+
+func (r *gmlReader) graphEntry(key string) {
+	switch key {
+	case "node":
+		r.node()
+	case "edge":
+		r.edge()
+	case "directed":
+		if r.scalar() != "0" {
+			r.drop("directions")
+		}
+	case markKey:
+		r.marks = strings.Fields(r.scalar())
+	default:
+		r.value(1)
+	}
+}
+
+func (r *gmlReader) node() {
+	node, v := networkNode{declared: true, line: r.number}, int32(-1)
+	r.list(func(key string) {
+		if key == "id" && v < 0 {
+			v = r.declare(r.scalar())
+		} else if !node.set(key, r.value(2)) {
+			r.drop("attributes")
+		}
+	})
+	if v < 0 {
+		r.fail(nil, `this node has no "id"`)
+	}
+	r.nodes[v] = node
+}
+
+func (r *gmlReader) edge() {
+	var sources, targets []string
+	r.list(func(key string) {
+		switch key {
+		case "source":
+			sources = append(sources, r.scalar())
+		case "target":
+			targets = append(targets, r.scalar())
+		default:
+			r.value(2)
+			r.drop("attributes")
+		}
+	})
+	if len(sources) != 1 || len(targets) != 1 {
+		r.fail(nil, `an edge needs one "source" and one "target"`)
+	}
+	r.link(sources[0], targets[0])
+}
+
+var gmlStart = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^(?:\s|#.*\n|[A-Za-z]\w*[ \t]+(?:"[^"]*"|[-\d.]+))*graph\s*\[(?:\s|#.*\n)*(?:\]|\w+[\s\[])`)
+})
+
+func looksLikeGML(head []byte) bool {
+	return bytes.Contains(head, []byte("graph")) && gmlStart().Match(head)
+}
+
+func writeGMLHypergraph(w *writer, h *hypergraph.Hypergraph) { writeGML(w, markIncidences(h)) }
+
+func writeGMLGraph(w *writer, g *incidence.Graph) { writeGML(w, markGraph(g)) }
+
+// writeGML writes ASCII, as NetworkX reads nothing else.
+func writeGML(w *writer, g markedGraph) {
+	w.text("graph [\n  directed 0\n")
+	if len(g.marks) > 0 {
+		fmt.Fprintf(w, "  %s \"%s\"\n", markKey, strings.Join(g.marks, " "))
+	}
+	for v := range g.NumVertices() {
+		fmt.Fprintf(w, "  node [\n    id %d\n    label \"%s\"\n", v, g.label(v, '~'))
+		if g.hasSides() {
+			fmt.Fprintf(w, "    bipartite %d\n", g.side(v))
+		}
+		w.text("  ]\n")
+	}
+	for u, v := range g.Edges() {
+		fmt.Fprintf(w, "  edge [\n    source %d\n    target %d\n  ]\n", u, v)
+	}
+	w.text("]\n")
+}

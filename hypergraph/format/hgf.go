@@ -1,0 +1,113 @@
+package format
+
+import (
+	"bytes"
+	"fmt"
+	"regexp"
+	"strconv"
+	"sync"
+
+	"github.com/nestpoint/nestpoint/hypergraph"
+	"github.com/nestpoint/nestpoint/internal/names"
+	"github.com/nestpoint/nestpoint/internal/rows"
+)
+
+// readHGF reads the format of SimpleHypergraphs.jl: the numbers of vertices and
+// edges, then an edge a line, as VERTEX=WEIGHT ….
+func readHGF(p *parser) {
+	for inComment := false; ; {
+		if !p.next() {
+			p.fail(p.rest, "expected the numbers of vertices and edges, but the file ends here")
+		}
+		quotes := bytes.Count(p.line, []byte(`"""`))
+		inComment = inComment != (quotes%2 == 1)
+		if quotes == 0 && !inComment && p.more() {
+			break
+		}
+	}
+	n, m := p.size("vertices"), p.size("edges")
+	p.endLine()
+	var edges edgeRows
+	for edges.nextLine(p) {
+		p.tooMany(int64(edges.Len()), int64(m), "edge")
+		for p.more() {
+			at := p.rest
+			vertex, weight, _ := bytes.Cut(p.word(), []byte("="))
+			v, err := strconv.ParseInt(string(vertex), 10, 64)
+			if err != nil || len(weight) == 0 {
+				p.rest = at
+				p.expected(`a vertex and its weight, such as "3=1"`)
+			}
+			if v < 1 || v > int64(n) {
+				p.fail(at, outOfRange("a vertex", v, n))
+			}
+			if string(weight) != "true" {
+				p.drop("weights")
+			}
+			edges.Items = p.push(edges.Items, int32(v-1))
+		}
+		edges.EndRow()
+	}
+	if p.unended && isData(trim(p.line)) {
+		p.warn("unended", p.rest, "the last line has no line break, so check that it is whole")
+	}
+	p.deliverHypergraph(names.Numbered("", n), nil, edges.withEmpty(p, m))
+}
+
+// edgeRows collects edges that have a line each, where a blank line may be an empty edge.
+type edgeRows struct {
+	rows.Rows
+	blanks []int32 // how many edges come before each blank line
+}
+
+func (e *edgeRows) nextLine(p *parser) bool {
+	for p.next() {
+		if p.more() {
+			return true
+		}
+		if len(trim(p.line)) == 0 {
+			e.blanks = p.push(e.blanks, e.Len())
+		}
+	}
+	return false
+}
+
+// withEmpty returns m edges, for which it takes as many blank lines as it needs.
+func (e *edgeRows) withEmpty(p *parser, m int32) rows.Rows {
+	p.tooFew(int64(e.Len())+int64(len(e.blanks)), int64(m), "edge")
+	blanks := e.blanks[:m-e.Len()]
+	if len(blanks) == 0 {
+		return e.Rows
+	}
+	var all rows.Rows
+	for i := range e.Len() + 1 {
+		for ; len(blanks) > 0 && blanks[0] == i; blanks = blanks[1:] {
+			all.EndRow()
+		}
+		if i < e.Len() {
+			all.Items = append(all.Items, e.Row(i)...)
+			all.EndRow()
+		}
+	}
+	return all
+}
+
+var hgfStart = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^\s*(?s:""".*?"""\s*)?(?:[#%].*\n\s*)*\d+[ \t]+\d+[ \t]*\n\s*\d+=\S`)
+})
+
+func looksLikeHGF(head []byte) bool { return bytes.ContainsRune(head, '=') && hgfStart().Match(head) }
+
+func writeHGF(w *writer, h *hypergraph.Hypergraph) {
+	fmt.Fprintf(w, "%d %d\n", h.NumVertices(), h.NumEdges())
+	vertices := w.number("vertex", h.NumVertices(), h.VertexName, 1)
+	w.loseEdgeNames(h.NumEdges(), h.EdgeName)
+	var line []int32
+	for e := range h.NumEdges() {
+		line = vertices.renumbered(line[:0], h.Edge(e))
+		for i, v := range line {
+			w.text(ifElse(i > 0, " ", "") + strconv.Itoa(int(v)+1) + "=true")
+		}
+		w.text("\n")
+	}
+}

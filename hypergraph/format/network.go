@@ -1,0 +1,214 @@
+package format
+
+// What GML and GraphML share: nodes with ids and labels, and links between ids.
+//
+// A hypergraph is written as its incidence graph. Each node has "bipartite" 0 for a
+// vertex or 1 for an edge, as in NetworkX. The graph's attribute "nestpoint" holds
+// the words below, which say how to get back what was written.
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/nestpoint/nestpoint/hypergraph"
+	"github.com/nestpoint/nestpoint/incidence"
+	"github.com/nestpoint/nestpoint/internal/names"
+	"github.com/nestpoint/nestpoint/internal/rows"
+	"github.com/nestpoint/nestpoint/internal/textio"
+)
+
+const (
+	markKey        = "nestpoint"
+	markHypergraph = "hypergraph"
+	markPrefixed   = "prefixed" // names start with "v:" or "e:"
+	markEscaped    = "escaped"  // names have Go's backslash escapes
+)
+
+type networkNode struct {
+	label, name       string
+	hasLabel, hasName bool
+	side              string
+	declared          bool
+	line              int // of the first mention
+}
+
+type network struct {
+	*parser
+	ids   names.Table
+	nodes []networkNode
+	ends  []int32
+	marks []string
+}
+
+func (n *network) mention(id string) int32 {
+	if int64(n.ids.Bytes())+int64(len(id)) > 3<<30 {
+		n.fail(nil, "the names in the input take more than 3 GiB")
+	}
+	v, added := n.ids.Intern(id)
+	if added {
+		n.checkSize(len(n.nodes))
+		n.nodes = append(n.nodes, networkNode{line: n.number})
+	}
+	return v
+}
+
+func (n *network) declare(id string) int32 {
+	v := n.mention(id)
+	if n.nodes[v].declared {
+		n.fail(nil, "a second node has the id "+textio.Excerpt(id))
+	}
+	n.nodes[v].declared = true
+	return v
+}
+
+func (n *network) link(source, target string) {
+	n.ends = n.push(n.push(n.ends, n.mention(source)), n.mention(target))
+}
+
+// set keeps an attribute of a node, and reports whether it is one that matters.
+func (node *networkNode) set(key, value string) bool {
+	switch key {
+	case "label", "Label":
+		node.label, node.hasLabel = value, true
+	case "name":
+		node.name, node.hasName = value, true
+	case "bipartite":
+		node.side = strings.TrimSuffix(strings.TrimSpace(value), ".0")
+	default:
+		return false
+	}
+	return true
+}
+
+// nodeNames names the nodes by their labels, or else their names, if each has
+// its own, and otherwise by their ids.
+func (n *network) nodeNames() *names.Table {
+	for v, node := range n.nodes {
+		if !node.declared {
+			cause := "no node has the id " + textio.Excerpt(n.ids.Name(int32(v)))
+			panic(bailout{&Error{Name: n.name, Line: node.line, Column: 1, Cause: cause}})
+		}
+	}
+	for _, byLabel := range []bool{true, false} {
+		table := new(names.Table)
+		for _, node := range n.nodes {
+			if ifElse(byLabel, node.hasLabel, node.hasName) {
+				table.Intern(n.unescaped(ifElse(byLabel, node.label, node.name)))
+			}
+		}
+		if int(table.Len()) == len(n.nodes) {
+			return table
+		}
+	}
+	if slices.ContainsFunc(n.nodes, func(node networkNode) bool { return node.hasLabel || node.hasName }) {
+		n.drop("labels")
+		n.remark("labels", "the nodes are named by their ids, since not every node has a label of its own")
+	}
+	return &n.ids
+}
+
+func (n *network) unescaped(name string) string {
+	if slices.Contains(n.marks, markEscaped) {
+		if plain, err := strconv.Unquote(`"` + name + `"`); err == nil {
+			return plain
+		}
+	}
+	return name
+}
+
+func (n *network) finish() {
+	table := n.nodeNames()
+	if !slices.Contains(n.marks, markHypergraph) {
+		n.deliverGraph(table, n.ends)
+		return
+	}
+	refuse := func(v int32, cause string) {
+		cause = "the graph is marked as a hypergraph, but node " + textio.Excerpt(table.Name(v)) + cause
+		panic(bailout{&Error{Name: n.name, Line: n.nodes[v].line, Column: 1, Cause: cause}})
+	}
+	var vertices, edges names.Table
+	index := make([]int32, len(n.nodes))
+	for v := range table.Len() {
+		side, name := n.nodes[v].side, table.Name(v)
+		if side != "0" && side != "1" {
+			refuse(v, ` has no "bipartite" of 0 or 1`)
+		}
+		if slices.Contains(n.marks, markPrefixed) {
+			name = strings.TrimPrefix(name, ifElse(side == "0", "v:", "e:"))
+		}
+		id, added := ifElse(side == "0", &vertices, &edges).Intern(name)
+		if !added {
+			refuse(v, " repeats a name")
+		}
+		index[v] = id
+	}
+	var row, column []int32
+	for pair := range slices.Chunk(n.ends, 2) {
+		v, e := pair[0], pair[1]
+		if n.nodes[v].side == n.nodes[e].side {
+			refuse(v, " is joined to its own side")
+		} else if n.nodes[v].side == "1" {
+			v, e = e, v
+		}
+		row, column = append(row, index[e]), append(column, index[v])
+	}
+	n.deliverHypergraph(&vertices, &edges, rows.FromPairs(edges.Len(), row, column))
+}
+
+// markedGraph is a graph as it is written.
+type markedGraph struct {
+	*incidence.Graph
+	firstEdge int32 // of a hypergraph
+	marks     []string
+}
+
+func markGraph(g *incidence.Graph) markedGraph {
+	for v := range g.NumVertices() {
+		if name := g.VertexName(v); !utf8.ValidString(name) || strings.ContainsFunc(name, outsideXML) {
+			return markedGraph{Graph: g, marks: []string{markEscaped}}
+		}
+	}
+	return markedGraph{Graph: g}
+}
+
+func outsideXML(r rune) bool {
+	return r < ' ' && r != '\t' && r != '\n' && r != '\r' || r == 0xfffe || r == 0xffff || r == 0xfeff
+}
+
+func markIncidences(h *hypergraph.Hypergraph) markedGraph {
+	g := markGraph(incidence.Of(h))
+	g.firstEdge, g.marks = h.NumVertices(), append(g.marks, markHypergraph)
+	if h.NumVertices() > 0 && g.VertexName(0) != h.VertexName(0) {
+		g.marks = append(g.marks, markPrefixed)
+	}
+	return g
+}
+
+func (g markedGraph) hasSides() bool { return slices.Contains(g.marks, markHypergraph) }
+
+func (g markedGraph) side(v int32) int { return ifElse(v < g.firstEdge, 0, 1) }
+
+// label returns a name with character references for markup, for controls and for what is above highest.
+func (g markedGraph) label(v int32, highest rune) string {
+	name := g.VertexName(v)
+	if slices.Contains(g.marks, markEscaped) {
+		quoted := strconv.Quote(name)
+		name = quoted[1 : len(quoted)-1]
+	}
+	var b strings.Builder
+	for _, r := range name {
+		switch {
+		case r == '&':
+			b.WriteString("&amp;")
+		case r == '"':
+			b.WriteString("&quot;")
+		case r < ' ' || r > highest || r == '<' || r == '>':
+			b.WriteString("&#" + strconv.Itoa(int(r)) + ";")
+		default:
+			b.WriteRune(r)
+		}
+	}
+	return b.String()
+}
