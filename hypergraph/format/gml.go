@@ -199,7 +199,8 @@ func (r *gmlReader) edge() {
 }
 
 var gmlStart = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`^(?:\s|#.*\n|[A-Za-z]\w*[ \t]+(?:"[^"]*"|[-\d.]+))*graph\s*\[(?:\s|#.*\n)*(?:\]|\w+[\s\[])`)
+	return regexp.MustCompile(`^(?:\s|#.*\n|[A-Za-z]\w*[ \t]+(?:"[^"]*"|[-\d.]+))*` +
+		`graph\s*\[(?:\s|#.*\n)*(?:\]|\w+[\s\[])`)
 })
 
 func looksLikeGML(head []byte) bool {

@@ -38,7 +38,8 @@ func readPaToH(p *parser) {
 	edgeWeights := scheme&patohEdgeWeights != 0
 	var edges edgeRows
 	complete := func() bool {
-		return edges.Len() == m || !edgeWeights && int64(len(edges.Items)) == pins && len(edges.blanks) >= int(m-edges.Len())
+		return edges.Len() == m ||
+			!edgeWeights && int64(len(edges.Items)) == pins && len(edges.blanks) >= int(m-edges.Len())
 	}
 	pending := edges.nextLine(p)
 	for ; pending && !complete(); pending = edges.nextLine(p) {
