@@ -40,6 +40,10 @@ const (
 	PaToH        Format = "patoh"
 	GML          Format = "gml"
 	GraphML      Format = "graphml"
+	XGI          Format = "xgi"         // XGI's JSON; read only
+	Hypergraphx  Format = "hypergraphx" // Hypergraphx's JSON; read only
+	Benson       Format = "benson"      // X-nverts.txt with X-simplices.txt; read only
+	Rules        Format = "rules"       // Q(x) :- R(x,y), S(y,z). Read only
 )
 
 // Error is a fault in an input, or a warning about it. It is the struct
@@ -100,6 +104,10 @@ var codecs = []codec{
 	{HIF, []string{".hif", ".json"}, readHIF, writeHIF, nil},
 	{KONECT, []string{".konect"}, readKONECT, writeKONECTHypergraph, writeKONECTGraph},
 	{CNF, []string{".cnf", ".wcnf", ".qdimacs"}, readCNF, nil, nil},
+	{XGI, nil, readXGI, nil, nil},
+	{Hypergraphx, nil, readHypergraphx, nil, nil},
+	{Benson, nil, readBenson, nil, nil},
+	{Rules, nil, readRules, nil, nil},
 	{MatrixMarket, []string{".mtx"}, readMatrix, writeMatrixHypergraph, writeMatrixGraph},
 	{EdgeList, []string{".edgelist", ".el", ".edges"}, readEdgeList, nil, writeEdgeList},
 	{DIMACS, []string{".col", ".clq", ".dimacs"}, readDIMACS, nil, writeDIMACS},

@@ -2,7 +2,6 @@ package format
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
 	"math"
 	"strconv"
@@ -29,8 +28,7 @@ type hifSide struct {
 type hifMention struct{ isNumber, inIncidence bool }
 
 func readHIF(p *parser) {
-	r := &hifReader{Reader: jsonio.NewReader(p.in, p.name), p: p}
-	r.MaxDepth = p.options.MaxDepth
+	r := &hifReader{Reader: p.openJSON(), p: p}
 	r.nodes, r.edges = hifSide{mentions: newMentions(), key: "node"}, hifSide{mentions: newMentions(), key: "edge"}
 	seen := map[string]bool{}
 	for k := range r.Object() {
@@ -44,12 +42,7 @@ func readHIF(p *parser) {
 	if !seen["incidences"] {
 		r.Fail(`HIF requires the key "incidences"`)
 	}
-	if r.Peek() != jsonio.End {
-		r.Expected("the end of the file")
-	}
-	if fault, failed := errors.AsType[*Error](r.Err()); failed {
-		panic(bailout{fault})
-	}
+	closeJSON(r.Reader)
 	row, column := r.edges.finish(p), r.nodes.finish(p)
 	p.deliverHypergraph(r.nodes.table, r.edges.table, rows.FromPairs(r.edges.table.Len(), row, column))
 }
@@ -117,7 +110,11 @@ func (r *hifReader) attribute(key []byte, what string, isIncidence bool) {
 	switch {
 	case string(key) == "weight":
 		r.p.drop("weights")
-		r.number(`a number for "weight"`)
+		if c := r.Peek(); c == 'N' || c == 'I' { // NaN or Infinity
+			r.Skip()
+		} else {
+			r.number(`a number for "weight"`)
+		}
 	case string(key) == "attrs":
 		r.skipObject("attrs", "attributes")
 	case string(key) == "direction" && isIncidence:
@@ -143,10 +140,10 @@ func (r *hifReader) id(side *hifSide, inIncidence bool) {
 	var name []byte
 	if !isNumber {
 		name = r.String()
-	} else if name = r.number(what); bytes.ContainsAny(name, ".eE") {
+	} else if name = r.number(what); bytes.ContainsAny(name, ".eEI") {
 		// JSON Schema counts 1.0 as an integer.
 		x, err := strconv.ParseFloat(string(name), 64)
-		if err != nil || x != math.Floor(x) {
+		if err != nil || x != math.Floor(x) || math.IsInf(x, 0) {
 			r.Fail("expected " + what + ", found " + textio.Excerpt(name))
 		}
 		name = strconv.AppendFloat(nil, x, 'f', 0, 64)

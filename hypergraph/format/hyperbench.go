@@ -8,7 +8,6 @@ import (
 	"unicode/utf8"
 
 	"github.com/nestpoint/nestpoint/hypergraph"
-	"github.com/nestpoint/nestpoint/internal/names"
 	"github.com/nestpoint/nestpoint/internal/textio"
 )
 
@@ -240,14 +239,13 @@ func (r *hyperBenchReader) readQuoted() []byte {
 func writeHyperBench(w *writer, h *hypergraph.Hypergraph) {
 	w.loseIsolated(h)
 	name := func(s string) {
-		if strings.ContainsAny(s, "(),;%<{") || strings.HasPrefix(s, "/*") || strings.HasPrefix(s, "*") ||
-			strings.HasPrefix(s, "//") || strings.HasPrefix(s, ".") || strings.HasPrefix(s, "#") ||
-			strings.HasPrefix(s, "```") {
-			w.text(strconv.Quote(s))
+		if isBareInHyperBench(s) {
+			w.text(s)
 		} else {
-			w.text(names.Quote(s))
+			w.text(strconv.Quote(s))
 		}
 	}
+	w.warnOfSharedName(h)
 	for e := range h.NumEdges() {
 		if e > 0 {
 			w.text(",\n")
@@ -263,4 +261,27 @@ func writeHyperBench(w *writer, h *hypergraph.Hypergraph) {
 		w.text(")")
 	}
 	w.text(".\n")
+}
+
+// isBareInHyperBench reports whether a name needs no quotes. BalancedGo takes an
+// ASCII letter, digit or "_", and then those and some punctuation; of that, what
+// has a meaning to our own reader is left out.
+func isBareInHyperBench(name string) bool {
+	for i, c := range []byte(name) {
+		isWord := 'a' <= c && c <= 'z' || 'A' <= c && c <= 'Z' || '0' <= c && c <= '9' || c == '_'
+		if !isWord && (i == 0 || !isOneOf(c, `.:!?\/=[]'$>-+~@*`)) {
+			return false
+		}
+	}
+	return name != "" && !strings.Contains(name, ":-")
+}
+
+func (w *writer) warnOfSharedName(h *hypergraph.Hypergraph) {
+	for e := range h.NumEdges() {
+		if _, shared := h.LookupVertex(h.EdgeName(e)); shared {
+			w.lose("the difference between the edge and the vertex named " + textio.Excerpt(h.EdgeName(e)) +
+				" for BalancedGo, which has one name space for both")
+			return
+		}
+	}
 }

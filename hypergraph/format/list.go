@@ -4,7 +4,13 @@ import "github.com/nestpoint/nestpoint/hypergraph"
 
 func readList(p *parser) {
 	lists := newEdgeLists()
-	if head := p.lookAhead(); holdsSets(head, len(head) < 1<<15) {
+	head := p.lookAhead()
+	if looksLikeDictionary(head) {
+		edges := readDictionary(p, lists)
+		p.deliverHypergraph(lists.table, edges, lists.members())
+		return
+	}
+	if holdsSets(head, len(head) < 1<<15) {
 		readSets(p, lists)
 	} else {
 		r := p.records()

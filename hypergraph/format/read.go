@@ -8,6 +8,7 @@ import (
 	"os"
 
 	"github.com/nestpoint/nestpoint/hypergraph"
+	"github.com/nestpoint/nestpoint/hypergraph/internal/benson"
 	"github.com/nestpoint/nestpoint/incidence"
 	"github.com/nestpoint/nestpoint/internal/textio"
 )
@@ -31,6 +32,10 @@ type Options struct {
 
 	// MaxDepth limits the nesting of brackets. The default is 200.
 	MaxDepth int
+
+	// Partner is the other file of a [Benson] pair, for [Read] opens no file. The
+	// name given to Read says which of the two the input is.
+	Partner io.Reader
 }
 
 // Read yields the documents of an input as it reads them, and ends after the
@@ -83,6 +88,14 @@ func readOne(path string, options Options) (*Document, error) {
 		return nil, err
 	}
 	defer f.Close()
+	partner, err := benson.OpenPartner(path)
+	if err != nil {
+		return nil, err
+	}
+	if partner != nil {
+		defer partner.Close()
+		options.Partner = partner
+	}
 	var only *Document
 	for d, err := range Read(f, path, options) {
 		if err != nil {

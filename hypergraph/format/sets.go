@@ -1,6 +1,14 @@
 package format
 
-import "bytes"
+import (
+	"bytes"
+	"encoding/json"
+	"regexp"
+	"strconv"
+	"unicode/utf8"
+
+	"github.com/nestpoint/nestpoint/internal/textio"
+)
 
 // A list may be written as sets, lists or tuples, as by hand or by Python:
 //
@@ -15,6 +23,8 @@ func holdsSets(text []byte, whole bool) bool {
 	for line := range bytes.Lines(text) {
 		if trimmed := bytes.TrimRight(trim(bytes.TrimSuffix(line, []byte("\n"))), ",;. "); isData(trimmed) {
 			goesOn := !whole && !bytes.HasSuffix(line, []byte("\n"))
+			goesOn = goesOn || startsNested.Match(text) && bytes.HasSuffix(bytes.TrimSpace(line), []byte(","))
+			trimmed = trimmed[setCallWidth(trimmed):]
 			return isOneOf(trimmed[0], openers) && (goesOn || isOneOf(trimmed[len(trimmed)-1], openers+closers))
 		}
 	}
@@ -35,8 +45,13 @@ func readSets(p *parser, lists *edgeLists) {
 			c, length := p.rest[0], 1
 			switch opener := bytes.IndexByte([]byte(openers), c); {
 			case c == ',' || c == ';' || c == '.' && len(awaited) == 0:
+			case !filled && setCallWidth(p.rest) > 0:
+				length = setCallWidth(p.rest)
 			case opener >= 0 && !filled:
 				awaited, innermost = append(awaited, closers[opener]), true
+				if len(awaited) > p.options.MaxDepth {
+					p.fail(p.rest, textio.TooDeep(p.options.MaxDepth))
+				}
 			case len(awaited) > 0 && c == awaited[len(awaited)-1]:
 				if innermost {
 					lists.endEdge(p)
@@ -46,7 +61,10 @@ func readSets(p *parser, lists *edgeLists) {
 				p.expected("edges in brackets that hold only names")
 			default:
 				var name []byte
-				name, length = p.nameInSet()
+				name, length = p.nameInSet("")
+				if bytes.HasPrefix(p.rest[length:], []byte(":")) {
+					p.fail(p.rest, "this is a key of a dictionary, where the name of a vertex should be")
+				}
 				lists.add(p, name)
 				filled = true
 			}
@@ -58,17 +76,78 @@ func readSets(p *parser, lists *edgeLists) {
 	}
 }
 
-// nameInSet returns the name that p.rest starts with, and how long it is there.
-func (p *parser) nameInSet() (name []byte, length int) {
-	if quote := p.rest[0]; quote == '"' || quote == '\'' {
-		end := 1 + bytes.IndexByte(p.rest[1:], quote)
-		if end < 2 || bytes.HasPrefix(p.rest[end+1:], []byte(":")) {
-			p.expected("a name in quotes")
+// setCallWidth returns the length of Python's word set or frozenset, if text starts with a call of it.
+func setCallWidth(text []byte) int {
+	for _, call := range []string{"set(", "frozenset("} {
+		if bytes.HasPrefix(text, []byte(call)) {
+			return len(call) - 1
 		}
-		return p.rest[1:end], end + 1
 	}
-	for length < len(p.rest) && !isOneOf(p.rest[length], ",;"+openers+closers) && blankWidth(p.rest[length:]) == 0 {
+	return 0
+}
+
+// numpyScalar matches a number or a string as NumPy prints it.
+var numpyScalar = regexp.MustCompile(`^np\.\w+\('?([^()']+)'?\)`)
+
+// nameInSet returns the name that p.rest starts with, and how long it is there.
+// A bare name also ends at any of stops.
+func (p *parser) nameInSet(stops string) (name []byte, length int) {
+	if p.rest[0] == '"' || p.rest[0] == '\'' {
+		return p.quotedInSet()
+	}
+	if bytes.HasPrefix(p.rest, []byte("np.")) {
+		if match := numpyScalar.FindSubmatch(p.rest); match != nil {
+			return match[1], len(match[0])
+		}
+	}
+	for length < len(p.rest) && !isOneOf(p.rest[length], ",;"+openers+closers) && !isOneOf(p.rest[length], stops) &&
+		blankWidth(p.rest[length:]) == 0 {
 		length++
 	}
 	return p.rest[:length], length
+}
+
+func (p *parser) quotedInSet() (name []byte, length int) {
+	end := closingQuote(p.rest)
+	if end < 2 {
+		p.expected("a name in quotes")
+	}
+	name = p.rest[1:end]
+	if bytes.IndexByte(name, '\\') < 0 {
+		return name, end + 1
+	}
+	var text string
+	if json.Unmarshal(p.rest[:end+1], &text) == nil {
+		return []byte(text), end + 1
+	}
+	var unescaped []byte
+	for rest := string(name); rest != ""; {
+		r, _, tail, err := strconv.UnquoteChar(rest, p.rest[0])
+		if err != nil { // a backslash that escapes nothing stands for itself
+			return name, end + 1
+		}
+		unescaped, rest = utf8.AppendRune(unescaped, r), tail
+	}
+	return unescaped, end + 1
+}
+
+// closingQuote returns where the quote that text starts with is closed, or -1.
+func closingQuote(text []byte) int {
+	for i := 1; i < len(text); i++ {
+		switch text[i] {
+		case '\\':
+			i++
+		case text[0]:
+			return i
+		}
+	}
+	return -1
+}
+
+// startsNested matches a list of collections.
+var startsNested = regexp.MustCompile(`^\s*(\[\s*(\[\s*["'\d\]-]|\(["'\d]|\{(\d|'[^'\n]*'[,}]))|[\[({]?\s*frozenset\()`)
+
+// looksLikeSets reports whether head starts a list or a dictionary of lists.
+func looksLikeSets(head []byte) bool {
+	return startsNested.Match(head) && holdsSets(head, false) || looksLikeDictionary(head)
 }

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/nestpoint/nestpoint/hypergraph/internal/benson"
 	"github.com/nestpoint/nestpoint/internal/names"
 	"github.com/nestpoint/nestpoint/internal/textio"
 )
@@ -47,7 +48,8 @@ func walk(ctx context.Context, root string) (c contents) {
 		case hidden && entry.IsDir():
 			return fs.SkipDir
 		case hidden || entry.IsDir():
-		case isCompanion(entry.Name()) || !isFile(path):
+		case benson.Role(path) == benson.Sizes && benson.IsCovered(path): // read with its partner
+		case benson.IsCovered(path), isCompanion(entry.Name()) || !isFile(path):
 			c.skipped = append(c.skipped, path)
 		default:
 			c.files = append(c.files, path)

@@ -13,6 +13,7 @@ import (
 	"strings"
 
 	"github.com/nestpoint/nestpoint/hypergraph/format"
+	"github.com/nestpoint/nestpoint/hypergraph/internal/benson"
 	"github.com/nestpoint/nestpoint/internal/dburl"
 	"github.com/nestpoint/nestpoint/internal/textio"
 )
@@ -45,6 +46,9 @@ func (s *Source) Files() (paths []string) {
 	for _, at := range slices.Concat(s.parts, s.reader.forQueries.parts) {
 		if at.is == textFile || at.is == sqliteFile {
 			paths = append(paths, at.path)
+			if partner, exists := benson.Partner(at.path); exists {
+				paths = append(paths, partner)
+			}
 		}
 	}
 	return paths
@@ -159,6 +163,14 @@ func (p *pass) readDocuments(text *textio.Reader, name string) error {
 	options := format.Options{
 		Format: r.Format, AsHypergraph: r.AsHypergraph,
 		MaxBytes: r.MaxBytes, MaxItems: r.MaxItems, MaxDepth: r.MaxDepth,
+	}
+	partner, err := benson.OpenPartner(name)
+	if err != nil {
+		return err
+	}
+	if partner != nil {
+		defer partner.Close()
+		options.Partner = interruptible{p.ctx, partner}
 	}
 	head, _, err := text.Head(hasLine)
 	if err == textio.ErrSQLite { // compressed or piped, and package format would point back here

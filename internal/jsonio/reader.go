@@ -24,6 +24,9 @@ type Reader struct {
 	// MaxDepth bounds the nesting of arrays and objects.
 	MaxDepth int
 
+	// NonFinite admits NaN, Infinity and -Infinity, which Python writes.
+	NonFinite bool
+
 	r            io.Reader
 	name         string
 	buf          []byte
@@ -39,6 +42,11 @@ type Reader struct {
 func NewReader(r io.Reader, name string) *Reader {
 	buf := make([]byte, 0, 1<<14)
 	return &Reader{MaxDepth: textio.DefaultMaxDepth, r: r, name: name, buf: buf, line: 1, column: 1}
+}
+
+// NewTextReader returns a reader of text, which it does not copy.
+func NewTextReader(text []byte) *Reader {
+	return &Reader{MaxDepth: textio.DefaultMaxDepth, buf: text, eof: true, line: 1, column: 1}
 }
 
 // Err returns the first error.
@@ -227,11 +235,15 @@ func (r *Reader) Literal(what string) []byte {
 	text := r.buf[r.token:r.at]
 	if len(text) == 0 {
 		r.Expected(what)
-	} else if !json.Valid(text) {
+	} else if !json.Valid(text) && !(r.NonFinite && isNonFinite(text)) {
 		r.Fail(fmt.Sprintf("expected %s, found %s", what, textio.Excerpt(text)))
 		return nil
 	}
 	return text
+}
+
+func isNonFinite(text []byte) bool {
+	return string(text) == "NaN" || string(text) == "Infinity" || string(text) == "-Infinity"
 }
 
 // Int reads a whole number.

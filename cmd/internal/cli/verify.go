@@ -1,9 +1,11 @@
 package cli
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 
 	"github.com/spf13/pflag"
 
@@ -35,6 +37,11 @@ nestpoint check --json query.hg | nestpoint verify query.hg -`,
 	},
 }
 
+// plainVerdict matches the first line that check prints without --json.
+var plainVerdict = regexp.MustCompile(`^[^{\s].*(cyclic|chordal bipartite)`)
+
+func hasLine(text []byte) bool { return bytes.Contains(text, []byte("\n")) }
+
 func verify(s *session, inputs *inputFlags, args []string, proofPath string) error {
 	sources, err := inputs.sources(s, args)
 	if err != nil {
@@ -47,6 +54,9 @@ func verify(s *session, inputs *inputFlags, args []string, proofPath string) err
 	defer file.Close()
 	text := textio.Open(file, *inputs.maxBytes)
 	defer text.Close()
+	if head, _, _ := text.Head(hasLine); plainVerdict.Match(head) {
+		return fmt.Errorf("%s is the plain output of check, which is no certificate; run check with --json", proofName)
+	}
 	proofs, paint := certificate.NewReader(text, proofName), newPainter()
 	for _, src := range sources {
 		for in, err := range inputs.read(s, src) {

@@ -1,0 +1,132 @@
+package format
+
+// This file cuts a Datalog program into statements of tokens.
+
+import (
+	"bytes"
+	"regexp"
+	"slices"
+
+	"github.com/nestpoint/nestpoint/internal/textio"
+)
+
+const (
+	ruleAside = `\s|[%#].*\n|//.*\n|/\*(?s:.*?)\*/|[.@][a-z].*\n` // comments and directives
+	ruleName  = `[\pL_][\pL\pN_:'-]*`
+	ruleAtom  = ruleName + `\s*\([^()]*\)`
+	ruleBody  = `\s*(not\s+|\\\+\s*|[!~¬]\s*)?(<[^<>\s]+>|` + ruleName + `)\s*\(`
+)
+
+// startsRules matches facts and then a rule. A head without brackets needs more
+// evidence: "a:-b(x)," is an edge of HyperBench, and "x <- c(1)" is R.
+var startsRules = regexp.MustCompile(`^(` + ruleAside + `|` + ruleAtom + `\s*\.)*(` +
+	ruleAtom + `(\s*,\s*` + ruleAtom + `)*\s*(:-|<-|←)` + ruleBody + `|` +
+	ruleName + `(\s+:-|:-\s|\s*←)` + ruleBody + `|` +
+	ruleName + `:-` + ruleAtom + `, ?[^\n]|` +
+	ruleName + `\s*<-\s*` + ruleAtom + `\s*[,.])`)
+
+func looksLikeRules(head []byte) bool {
+	hasArrow := bytes.Contains(head, []byte(":-")) || bytes.Contains(head, []byte("<-")) ||
+		bytes.Contains(head, []byte("←"))
+	return hasArrow && startsRules.Match(head)
+}
+
+// ruleToken matches an arrow, an IRI, a word, or an operator. A word may hold "-",
+// ":" and "/", as the constants of benchmarks do.
+var ruleToken = regexp.MustCompile(`^(:-|<-|<[\pL][^<>\s,()]*>|\\\+|\d+\.\d+|` +
+	`[?$]?[\pL\pN_]+(?:(?:[-:/#@]|://)[\pL\pN_]+)*'*|[=!<>\\]*=[<=]?|<>|&&|.)`)
+
+// statement is a fact or a rule.
+type statement struct {
+	line       int
+	head, body []string
+	isRule     bool
+}
+
+// ruleScanner reads statements. One ends at a dot, or at the end of a line after
+// a whole atom of a body, if the next line starts with a word.
+type ruleScanner struct {
+	*parser
+	declared bool // whether Soufflé's .decl was seen, under which every name is a variable
+}
+
+func (s *ruleScanner) statement() (st statement, found bool) {
+	depth, last, lastLine := 0, "", 0
+	for s.skipAsides(!found) {
+		if depth == 0 && len(st.body) > 0 && last == ")" && s.number > lastLine && isRuleWord(string(s.rest[:1])) {
+			return st, true
+		}
+		if !found {
+			st.line, found = s.number, true
+		}
+		last, lastLine = s.token(), s.number
+		depth += ifElse(last == "(", 1, 0) - ifElse(last == ")", 1, 0)
+		switch {
+		case depth < 0:
+			s.fail(s.rest, `this ")" closes nothing`)
+		case depth > s.options.MaxDepth:
+			s.fail(s.rest, textio.TooDeep(s.options.MaxDepth))
+		case depth == 0 && last == ".":
+			return st, true
+		case depth == 0 && slices.Contains([]string{":-", "<-", "←"}, last):
+			if st.isRule {
+				s.fail(s.rest, `a second arrow; is the "." of the rule before missing?`)
+			}
+			st.isRule = true
+		case st.isRule:
+			st.body = append(st.body, last)
+		default:
+			st.head = append(st.head, last)
+		}
+	}
+	if found && (depth > 0 || last != ")" || !st.isRule) {
+		s.fail(s.rest, "the file ends inside a rule; is it cut short?")
+	}
+	return st, found
+}
+
+func (s *ruleScanner) token() string {
+	var length int
+	if s.rest[0] == '"' || s.rest[0] == '\'' {
+		length = closingQuote(s.rest) + 1
+	} else {
+		length = len(ruleToken.Find(s.rest))
+	}
+	if length == 0 {
+		s.fail(s.rest, "this quoted text is not closed on its line")
+	}
+	token := string(s.rest[:length])
+	s.rest = s.rest[length:]
+	return token
+}
+
+// skipAsides skips blanks, comments and, between statements, directives. It reports whether text is left.
+func (s *ruleScanner) skipAsides(between bool) bool {
+	for {
+		s.rest = trimLeft(s.rest)
+		switch {
+		case bytes.HasPrefix(s.rest, []byte("/*")):
+			s.skipBlockComment()
+		case len(s.rest) == 0 || isOneOf(s.rest[0], "%#") || bytes.HasPrefix(s.rest, []byte("//")),
+			between && isOneOf(s.rest[0], ".@"):
+			s.declared = s.declared || bytes.HasPrefix(s.rest, []byte(".decl"))
+			if !s.next() {
+				return false
+			}
+		default:
+			return true
+		}
+	}
+}
+
+func (s *ruleScanner) skipBlockComment() {
+	for {
+		if _, after, closed := bytes.Cut(s.rest, []byte("*/")); closed {
+			s.rest = after
+			return
+		}
+		if !s.next() {
+			s.fail(s.rest, "the file ends inside a comment")
+		}
+	}
+}

@@ -1,0 +1,67 @@
+package format_test
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/nestpoint/nestpoint/hypergraph/format"
+)
+
+var structured = []struct {
+	text                      string
+	format                    format.Format
+	vertices, edges, warnings int
+}{
+	{`{"node-data":{"z":{"w":NaN}},"edge-dict":{"0":["a","b"],"1":["b"]}}`, format.XGI, 3, 2, 0},
+	{`[{"hypergraph_type":"DirectedHypergraph"},{"type":"edge","interaction":[[1],[2,3]]}]`, format.Hypergraphx, 3, 1, 1},
+	{`["{\"type\": \"node\", \"name\": 7}", "{\"type\": \"edge\", \"name\": [1, 2]}"]`, format.Hypergraphx, 3, 1, 0},
+	{`{"incidences":[{"edge":"R","node":"a","attrs":{"age":NaN}}]}`, format.HIF, 1, 1, 0},
+	{`{0: frozenset({'a', 'b'}), 1: ('b',), 2: set()}`, format.List, 2, 3, 0},
+	{`{"R": ["\u00e9", "b"], "S": ["é"]}`, format.List, 2, 2, 0},
+	{`[frozenset({1, 2}), frozenset({2, np.int64(1)})]`, format.List, 2, 2, 0},
+	{"Q(x,y,z):-R(x,y),R(y,z),R(z,x).", format.Rules, 3, 3, 0},
+	{"q(?X) <-\n P(?X),\n w(?X,Dept0-Univ0) .", format.Rules, 1, 2, 0},
+	{"e(1,2).\nq(X) :- r(X,Y), s(Z,W), Y = Z, W = 3, not t(X), X < Y.", format.Rules, 2, 3, 2},
+}
+
+func TestStructuredFormats(t *testing.T) {
+	for _, c := range structured {
+		d, err := read("a.txt", c.text)
+		if err != nil {
+			t.Errorf("%s: %v", c.text, err)
+		} else if h := d.Hypergraph; d.Format != c.format || int(h.NumVertices()) != c.vertices ||
+			int(h.NumEdges()) != c.edges || len(d.Warnings) != c.warnings {
+			t.Errorf("%s: read as %s %s, %v", c.text, d.Format, show(d), d.Warnings)
+		}
+	}
+}
+
+func TestBensonSizesMustAddUp(t *testing.T) {
+	for sizes, ok := range map[string]bool{"2\n2\n": true, "2\n": false, "2\n3\n": false} {
+		options := format.Options{Partner: strings.NewReader(sizes)}
+		if _, err := readFrom(strings.NewReader("1\n2\n2\n3\n"), "x-simplices.txt", options); (err == nil) != ok {
+			t.Errorf("sizes %q: %v", sizes, err)
+		}
+	}
+}
+
+func fuzzStructured(f *testing.F, in format.Format) {
+	for _, c := range structured {
+		f.Add([]byte(c.text))
+	}
+	fuzzReader(f, in)
+}
+
+func FuzzXGI(f *testing.F)         { fuzzStructured(f, format.XGI) }
+func FuzzHypergraphx(f *testing.F) { fuzzStructured(f, format.Hypergraphx) }
+func FuzzRules(f *testing.F)       { fuzzStructured(f, format.Rules) }
+
+func FuzzBenson(f *testing.F) {
+	f.Add("2\n1\n", "1\n2\n2\n")
+	f.Fuzz(func(t *testing.T, sizes, members string) {
+		options := format.Options{Format: format.Benson, Partner: strings.NewReader(sizes), MaxBytes: 1 << 20}
+		if d, err := readFrom(strings.NewReader(members), "x-simplices.txt", options); err == nil && d == nil {
+			t.Fatal("neither a document nor an error")
+		}
+	})
+}

@@ -1,0 +1,55 @@
+package format
+
+import (
+	"github.com/nestpoint/nestpoint/internal/jsonio"
+	"github.com/nestpoint/nestpoint/internal/names"
+)
+
+func looksLikeXGI(head []byte) bool {
+	return hasKey(head, "hypergraph-data", "node-data", "edge-data", "edge-dict")
+}
+
+// readXGI reads what XGI's write_json writes. As in XGI, "edge-dict" alone says which edges there are.
+func readXGI(p *parser) {
+	r, lists, nodes := p.openJSON(), newEdgeLists(), newMentions()
+	var edges *names.Table
+	for key := range r.Object() {
+		switch string(key) {
+		case "edge-dict":
+			if edges != nil {
+				r.Fail(`the key "edge-dict" is given twice`)
+			}
+			edges = readEdgeDict(p, r, lists)
+		case "node-data":
+			for node := range r.Object() {
+				nodes.add(p, node)
+				p.skipAttributes(r, "attributes")
+			}
+		case "edge-data":
+			for range r.Object() {
+				p.skipAttributes(r, "attributes")
+			}
+		default:
+			p.skipAttributes(r, "metadata")
+		}
+	}
+	if edges == nil {
+		r.Fail(`XGI's JSON requires the key "edge-dict"`)
+	}
+	closeJSON(r)
+	p.deliverWithNodes(lists, nodes, edges)
+}
+
+func readEdgeDict(p *parser, r *jsonio.Reader, lists *edgeLists) *names.Table {
+	edges := new(names.Table)
+	for edge := range r.Object() {
+		if _, added := edges.Intern(string(edge)); !added {
+			r.Fail(edgeTwice(edge))
+		}
+		for range r.Array() {
+			lists.add(p, jsonName(r))
+		}
+		lists.endEdge(p)
+	}
+	return edges
+}
