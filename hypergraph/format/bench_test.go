@@ -22,7 +22,7 @@ func ring(n int) *format.Document {
 // benchmarkFormats runs work on a large ring in each format that can be written.
 func benchmarkFormats(b *testing.B, work func(d *format.Document, f format.Format, text []byte) error) {
 	for _, f := range format.Formats() {
-		if f == format.CNF {
+		if !f.Writable() {
 			continue
 		}
 		b.Run(string(f), func(b *testing.B) {

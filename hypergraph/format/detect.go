@@ -42,6 +42,12 @@ func (p *parser) detect() (title int) {
 	if f := byLooks(head); f != "" && s.declared() == "" {
 		found, title = f, 0
 	}
+	if found == "" && isNamedBenson(p.name) && looksLikeBenson(head) {
+		found = Benson
+	}
+	if foreign := foreignJSON(head); foreign != "" && p.options.Format == "" {
+		p.fail(nil, "this is "+foreign+", which is not read; export HIF or a list of edges instead")
+	}
 	if given := p.options.Format; given != "" {
 		p.format = given
 		if found != given {
@@ -93,6 +99,16 @@ func (s sample) declared() Format {
 func (s sample) byContent() (f Format, title int) {
 	if f := cmp.Or(s.declared(), s.packed()); f != "" {
 		return f, 0
+	}
+	switch head := bytes.Join(s.lines, []byte("\n")); {
+	case looksLikeXGI(head):
+		return XGI, 0
+	case looksLikeHypergraphx(head):
+		return Hypergraphx, 0
+	case looksLikeSets(head):
+		return List, 0
+	case looksLikeRules(head):
+		return Rules, 0
 	}
 	// A comment in the style of DIMACS may look like anything.
 	if i := slices.IndexFunc(s.lines, func(line []byte) bool { return isData(line) && line[0] != 'c' }); i >= 0 &&

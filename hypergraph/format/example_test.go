@@ -15,3 +15,8 @@ func ExampleFormats() {
 	fmt.Println(format.Formats()[:3])
 	// Output: [hyperbench list pairs]
 }
+
+func ExampleFormat_Writable() {
+	fmt.Println(format.HIF.Writable(), format.Rules.Writable())
+	// Output: true false
+}

@@ -138,6 +138,12 @@ func Formats() []Format {
 	return all
 }
 
+// Writable reports whether [Write] knows the format.
+func (f Format) Writable() bool {
+	c, err := lookup(f)
+	return err == nil && (c.writeHypergraph != nil || c.writeGraph != nil)
+}
+
 // ByExtension returns the format in which a file of this name is usually
 // written, or "" if the name does not tell. It looks past .gz, .xz and the like.
 func ByExtension(name string) Format {

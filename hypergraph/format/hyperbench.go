@@ -278,7 +278,7 @@ func isBareInHyperBench(name string) bool {
 
 func (w *writer) warnOfSharedName(h *hypergraph.Hypergraph) {
 	for e := range h.NumEdges() {
-		if _, shared := h.LookupVertex(h.EdgeName(e)); shared {
+		if _, shared := h.VertexID(h.EdgeName(e)); shared {
 			w.lose("the difference between the edge and the vertex named " + textio.Excerpt(h.EdgeName(e)) +
 				" for BalancedGo, which has one name space for both")
 			return

@@ -34,6 +34,7 @@ func holdsSets(text []byte, whole bool) bool {
 func isOneOf(c byte, set string) bool { return bytes.IndexByte([]byte(set), c) >= 0 }
 
 func readSets(p *parser, lists *edgeLists) {
+	p.guessed = false  // no other format has these brackets
 	var awaited []byte // the closing brackets
 	innermost, filled := false, false
 	for p.next() {

@@ -83,7 +83,7 @@ func (s *session) convert(inputs iter.Seq2[*input, error], path string, target f
 }
 
 func toFlag(fs *pflag.FlagSet, byDefault string) *string {
-	writable := slices.DeleteFunc(format.Formats(), func(f format.Format) bool { return f == format.CNF })
+	writable := slices.DeleteFunc(format.Formats(), func(f format.Format) bool { return !f.Writable() })
 	return choiceFlag(fs, "to", "", "write this `FORMAT` (default: "+byDefault+")", writable...)
 }
 

@@ -133,7 +133,8 @@ func TestDocsCoverEveryFormatAndClaim(t *testing.T) {
 		if example == nil {
 			t.Fatalf("%s has no example", f)
 		}
-		for d, err := range format.Read(strings.NewReader(example[1]), "example", format.Options{Format: f}) {
+		options := format.Options{Format: f, Partner: strings.NewReader("2\n2\n")} // only benson has a partner
+		for d, err := range format.Read(strings.NewReader(example[1]), "example-simplices", options) {
 			if err == nil && d.Graph != nil {
 				d.Hypergraph = d.Graph.EdgeHypergraph()
 			}

@@ -2,7 +2,6 @@ package cli
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/nestpoint/nestpoint/hypergraph/format"
 	"github.com/nestpoint/nestpoint/internal/graph6"
@@ -16,7 +15,7 @@ func passOn(s *session, in *input) error {
 		return err
 	}
 	f := in.Format
-	if f == format.CNF || !slices.Contains(format.Formats(), f) {
+	if !f.Writable() {
 		f = format.HyperBench
 	}
 	return s.writeDocument("", in.Document, f)
