@@ -16,6 +16,11 @@ import (
 // startsJSON matches the first key of an object, or of an array of objects.
 var startsJSON = regexp.MustCompile(`^\s*(\[\s*)?\{\s*"([^"\\\n]|\\.)*"\s*:`)
 
+const nodeLink = "a graph in the JSON of NetworkX or D3"
+
+// startsNodeLink matches nodes with an "id", where those of HIF have a "node".
+var startsNodeLink = regexp.MustCompile(`^\s*\{\s*"nodes"\s*:\s*\[\s*\{\s*"id"\s*:`)
+
 // hasKey reports whether head starts an object that has one of the keys, as far as head goes.
 func hasKey(head []byte, keys ...string) bool {
 	if !bytes.HasPrefix(bytes.TrimSpace(head), []byte("{")) {
@@ -41,11 +46,13 @@ func looksLikeHIF(head []byte) bool {
 // foreignJSON names JSON that no reader takes, and returns "" for any other text.
 func foreignJSON(head []byte) string {
 	switch {
+	case startsNodeLink.Match(head):
+		return nodeLink
 	case !startsJSON.Match(head), looksLikeHIF(head), looksLikeXGI(head), looksLikeHypergraphx(head),
 		looksLikeDictionary(head):
 		return ""
 	case hasKey(head, "links", "multigraph"):
-		return "a graph in the JSON of NetworkX or D3"
+		return nodeLink
 	}
 	return "JSON other than HIF, XGI, Hypergraphx or a list or dictionary of lists"
 }

@@ -37,6 +37,7 @@ func readSets(p *parser, lists *edgeLists) {
 	p.guessed = false  // no other format has these brackets
 	var awaited []byte // the closing brackets
 	innermost, filled := false, false
+	usualDepth := 2
 	for p.next() {
 		if isComment(p.line) {
 			continue
@@ -47,12 +48,10 @@ func readSets(p *parser, lists *edgeLists) {
 			switch opener := bytes.IndexByte([]byte(openers), c); {
 			case c == ',' || c == ';' || c == '.' && len(awaited) == 0:
 			case !filled && setCallWidth(p.rest) > 0:
-				length = setCallWidth(p.rest)
+				length, usualDepth = setCallWidth(p.rest), 4 // a call has brackets of its own
 			case opener >= 0 && !filled:
 				awaited, innermost = append(awaited, closers[opener]), true
-				if len(awaited) > p.options.MaxDepth {
-					p.fail(p.rest, textio.TooDeep(p.options.MaxDepth))
-				}
+				p.checkBrackets(len(awaited), usualDepth)
 			case len(awaited) > 0 && c == awaited[len(awaited)-1]:
 				if innermost {
 					lists.endEdge(p)
@@ -74,6 +73,15 @@ func readSets(p *parser, lists *edgeLists) {
 	}
 	if len(awaited) > 0 {
 		p.fail(p.rest, "a bracket is never closed; is the file cut short?")
+	}
+}
+
+func (p *parser) checkBrackets(depth, usual int) {
+	if depth > p.options.MaxDepth {
+		p.fail(p.rest, textio.TooDeep(p.options.MaxDepth))
+	}
+	if depth > usual {
+		p.warn("nested", p.rest, "this is nested deeper than a list of lists; each innermost list was read as an edge")
 	}
 }
 

@@ -19,6 +19,7 @@ var structured = []struct {
 	{`{0: frozenset({'a', 'b'}), 1: ('b',), 2: set()}`, format.List, 2, 3, 0},
 	{`{"R": ["\u00e9", "b"], "S": ["é"]}`, format.List, 2, 2, 0},
 	{`[frozenset({1, 2}), frozenset({2, np.int64(1)})]`, format.List, 2, 2, 0},
+	{`[[[1,2],[3]]]`, format.List, 3, 2, 1},
 	{"Q(x,y,z):-R(x,y),R(y,z),R(z,x).", format.Rules, 3, 3, 0},
 	{"q(?X) <-\n P(?X),\n w(?X,Dept0-Univ0) .", format.Rules, 1, 2, 0},
 	{"e(1,2).\nq(X) :- r(X,Y), s(Z,W), Y = Z, W = 3, not t(X), X < Y.", format.Rules, 2, 3, 2},
@@ -33,6 +34,28 @@ func TestStructuredFormats(t *testing.T) {
 			int(h.NumEdges()) != c.edges || len(d.Warnings) != c.warnings {
 			t.Errorf("%s: read as %s %s, %v", c.text, d.Format, show(d), d.Warnings)
 		}
+	}
+}
+
+func TestOtherJSONIsRefusedByName(t *testing.T) {
+	for text, want := range map[string]string{
+		`{"a":1}`: "JSON other than", `[{"a":[1]}]`: "JSON other than", `{"nodes":[{"id":1}]}`: "NetworkX",
+	} {
+		if _, err := read("a.json", text); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s: got %v", text, err)
+		}
+	}
+}
+
+func TestHyperBenchForBalancedGo(t *testing.T) {
+	d, err := read("a.hg", "t#2(café,1),1(1).")
+	if err != nil {
+		t.Fatal(err)
+	}
+	var out strings.Builder
+	lost, err := format.Write(&out, d, format.HyperBench)
+	if err != nil || len(lost) != 1 || out.String() != "\"t#2\"(\"café\",1),\n1(1).\n" {
+		t.Errorf("wrote %q, lost %q, %v", out.String(), lost, err)
 	}
 }
 
