@@ -82,7 +82,7 @@ func TestTheProgressLineIsTrueOfItsRun(t *testing.T) {
 
 func TestALongCountNamesTheEstimateOnce(t *testing.T) {
 	a := countAdvice{wanted: true}
-	early, late, again := a.at(5*time.Second), a.at(time.Minute), a.at(time.Hour)
+	early, late, again := a.at(2*time.Second), a.at(time.Minute), a.at(time.Hour)
 	if early != "" || !strings.Contains(late, "--estimate") || again != "" {
 		t.Errorf("%q, %q, %q", early, late, again)
 	}

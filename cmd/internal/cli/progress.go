@@ -77,7 +77,7 @@ func (s *session) followProgressWith(options *branch.Options, note func(elapsed 
 type countAdvice struct{ wanted, connected bool }
 
 func (a *countAdvice) at(elapsed time.Duration) string {
-	const patience = 15 * time.Second
+	const patience = 5 * time.Second
 	if !a.wanted || elapsed < patience {
 		return ""
 	}

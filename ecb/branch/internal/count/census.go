@@ -131,9 +131,6 @@ func (c *census) report(race *Race, part, parts int) {
 		megabytes := race.memory() >> 20
 		c.options.Progress(fmt.Sprintf("part %d of %d: %s; %d MB in use", part+1, parts, race.status(), megabytes))
 	}
-	if c.options.Forecast != nil {
-		c.options.Forecast(race.workLeft())
-	}
 }
 
 // counts returns the number of wanted solutions of each size, or of all sizes as one.

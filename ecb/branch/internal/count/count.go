@@ -24,10 +24,6 @@ type Options struct {
 	Memory           int64 // in bytes
 	Progress         func(status string)
 
-	// Forecast, if set, is told before each round about how much work the sweep still needs on the part at hand, in
-	// the units of package work. That is infinite before it has begun, and once the part has proved too wide for it.
-	Forecast func(workLeft float64)
-
 	// Methods are those that race on each part; nil is all of them.
 	Methods []tally.NewMethod
 }

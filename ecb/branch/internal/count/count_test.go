@@ -109,22 +109,11 @@ func TestTheMethodIsChosenByWork(t *testing.T) {
 	}
 }
 
-func TestTheForecastTellsAHopelessCountFromAQuickOne(t *testing.T) {
-	const minutes = 1e10
-	for side, hopeless := range map[int]bool{8: false, 30: true} {
-		ctx, cancel := context.WithCancel(t.Context())
-		options, rounds, last := only(), 0, 0.0
-		options.Forecast = func(workLeft float64) {
-			rounds, last = rounds+1, workLeft
-			if rounds == 8 && hopeless {
-				cancel()
-			}
-		}
-		_, err := count.Total(ctx, branchtest.Over(branchtest.Grid(side, side)), options)
-		cancel()
-		if hopeless != (last > minutes) || hopeless != (err == context.Canceled) {
-			t.Errorf("%d×%[1]d: the last forecast was %g, and the error %v", side, last, err)
-		}
+func TestAHopelessCountEndsWhenMemoryDoes(t *testing.T) {
+	options := only()
+	options.Memory = 200 << 10
+	if _, err := count.Total(t.Context(), branchtest.Over(branchtest.Grid(12, 12)), options); err != work.ErrMemory {
+		t.Errorf("got %v", err)
 	}
 }
 

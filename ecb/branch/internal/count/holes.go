@@ -30,6 +30,7 @@ type holeLister struct {
 	holes    rows.Rows
 	blocked  []int32 // by vertex: how many vertices of the path keep it off
 	path     []int32
+	paths    int // tried from the vertex at hand
 
 	families *diagram // zero-suppressed, of the holes
 	family   int32
@@ -58,6 +59,10 @@ func (w *holeLister) Memory() int64 { return w.used }
 const (
 	mostVertices = 512
 	mostHoles    = 1 << 15
+
+	// A sparse part has countless induced paths that close no hole. They take no memory, so without this
+	// bound a count whose other methods have run out of it would never end.
+	mostPathsFromAVertex = 1 << 22
 )
 
 func (w *holeLister) Solve() *tally.Product {
@@ -114,6 +119,7 @@ func (w *holeLister) listHoles() {
 		}
 	}()
 	first := w.order[w.searched]
+	w.paths = 0
 	w.blocked[first], w.path = far, append(w.path[:0], first)
 	around := slices.DeleteFunc(slices.Clone(w.Adjacent.Row(first)), func(v int32) bool { return w.blocked[v] != 0 })
 	// A neighbour of the first vertex can only close the hole. Once it has been
@@ -138,6 +144,10 @@ const closing, far = 1, 2
 func (w *holeLister) extend(v int32, closers int) {
 	around := w.Adjacent.Row(v)
 	w.Spend(1 + len(around)/2)
+	w.paths++
+	if w.paths > mostPathsFromAVertex {
+		work.Abort(work.ErrMemory)
+	}
 	w.path = append(w.path, v)
 	for _, u := range around {
 		if w.blocked[u] == closing {

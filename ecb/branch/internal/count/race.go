@@ -72,13 +72,6 @@ func (r *Race) forecaster() tally.Forecaster {
 	return nil
 }
 
-func (r *Race) workLeft() float64 {
-	if f := r.forecaster(); f != nil {
-		return f.WorkLeft()
-	}
-	return math.Inf(1)
-}
-
 func (r *Race) status() string {
 	if f := r.forecaster(); f != nil {
 		return f.Status()
