@@ -2,11 +2,9 @@ package format
 
 import (
 	"bytes"
-	"cmp"
 	"slices"
 	"strings"
 
-	"github.com/nestpoint/nestpoint/hypergraph/internal/sqlscan"
 	"github.com/nestpoint/nestpoint/internal/graph6"
 	"github.com/nestpoint/nestpoint/internal/textio"
 )
@@ -16,12 +14,15 @@ const mostTitleLines = 5
 
 // sample is the start of an input, line by line.
 type sample struct {
+	head  []byte
+	ended bool     // whether that is all of the input
 	lines [][]byte // trimmed
 	whole bool     // whether the last line is complete
 }
 
 func newSample(head []byte, whole bool) sample {
-	s := sample{whole: whole || bytes.HasSuffix(head, []byte("\n"))}
+	s := sample{head: head, ended: whole, whole: whole || bytes.HasSuffix(head, []byte("\n"))}
+	s.lines = make([][]byte, 0, 1+bytes.Count(head, []byte("\n")))
 	for line := range bytes.Lines(head) {
 		s.lines = append(s.lines, trim(bytes.TrimSuffix(line, []byte("\n"))))
 	}
@@ -29,62 +30,6 @@ func newSample(head []byte, whole bool) sample {
 }
 
 func isData(line []byte) bool { return len(line) > 0 && !isComment(line) }
-
-// detect sets p.format, by content first and extension second, and returns how
-// many lines come before the start of the format.
-func (p *parser) detect() (title int) {
-	// One line of graph6 is enough, so that a pipe is answered graph by graph.
-	head, whole, err := p.in.Head(func(head []byte) bool {
-		return bytes.HasSuffix(head, []byte("\n")) && newSample(head, true).packed() != ""
-	})
-	s := newSample(head, whole)
-	found, title := s.byContent()
-	if f := byLooks(head); f != "" && s.declared() == "" {
-		found, title = f, 0
-	}
-	if found == "" && isNamedBenson(p.name) && looksLikeBenson(head) {
-		found = Benson
-	}
-	if foreign := foreignJSON(head); foreign != "" && p.options.Format == "" {
-		p.fail(nil, "this is "+foreign+", which is not read; export HIF or a list of edges instead")
-	}
-	if given := p.options.Format; given != "" {
-		p.format = given
-		if found != given {
-			return s.wordsAboveNumbers(given)
-		}
-		return title
-	}
-	if err == textio.ErrSQLite {
-		p.fail(nil, "this is an SQLite database; read it with package hypergraph/input")
-	}
-	if sqlscan.Sniff(head) || found == "" && textio.HasSQLExtension(p.name) {
-		p.fail(nil, "this is SQL; read it with package hypergraph/input")
-	}
-	onlyComments := err == nil && !slices.ContainsFunc(s.lines, isData)
-	if onlyComments && whole && found == "" {
-		p.fail(nil, "the input is empty, or has only comments")
-	}
-	if foreign := s.foreignFormat(); foreign != "" && found != GML && found != GraphML {
-		p.fail(nil, "this is "+foreign+", which is not read; export an edge list instead")
-	}
-	p.format, p.guessed = found, s.declared() == ""
-	if found != "" {
-		return title
-	}
-	if onlyComments {
-		p.remark("reading", "the format could not be told from the start, which is all comments; "+
-			"name it with `Options.Format`")
-	}
-	p.format = ByExtension(p.name)
-	switch {
-	case p.format == "" || p.format == Pairs && textio.Extension(p.name) == ".csv":
-		p.format = List
-	case p.format == HyperBench && !bytes.ContainsAny(head, "()") && slices.ContainsFunc(s.lines, allNumbers):
-		p.format = List // other tools give this extension to lists of numbers
-	}
-	return s.wordsAboveNumbers(p.format)
-}
 
 func (s sample) declared() Format {
 	for _, f := range []Format{List, Pairs, EdgeList} {
@@ -97,19 +42,6 @@ func (s sample) declared() Format {
 
 // byContent looks for a line that can only start one format.
 func (s sample) byContent() (f Format, title int) {
-	if f := cmp.Or(s.declared(), s.packed()); f != "" {
-		return f, 0
-	}
-	switch head := bytes.Join(s.lines, []byte("\n")); {
-	case looksLikeXGI(head):
-		return XGI, 0
-	case looksLikeHypergraphx(head):
-		return Hypergraphx, 0
-	case looksLikeSets(head):
-		return List, 0
-	case looksLikeRules(head):
-		return Rules, 0
-	}
 	// A comment in the style of DIMACS may look like anything.
 	if i := slices.IndexFunc(s.lines, func(line []byte) bool { return isData(line) && line[0] != 'c' }); i >= 0 &&
 		s.problem(i) != "" {
@@ -304,21 +236,4 @@ func (s sample) wordsAboveNumbers(f Format) int {
 		}
 	}
 	return ifElse(titles > 0 && titles <= mostTitleLines && (numbers > 2*titles || numbers > 0 && (f == HMetis || f == Metis)), start, 0)
-}
-
-// byLooks asks the formats that know their own start.
-func byLooks(head []byte) Format {
-	switch {
-	case looksLikeGraphML(head):
-		return GraphML
-	case looksLikeGML(head):
-		return GML
-	case looksLikeHGF(head):
-		return HGF
-	case looksLikeWCNF(head):
-		return CNF
-	case looksLikePaToH(head):
-		return PaToH
-	}
-	return ""
 }

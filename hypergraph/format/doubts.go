@@ -44,15 +44,17 @@ func (p *parser) noteOtherReading(vertices *names.Table, members *rows.Rows) {
 		doubt = "every line has two names, so use `Options.Format` edgelist if it is a graph, " +
 			"or `Options.Format` pairs if a line is a vertex and its edge"
 	case regular && width > 2 && vertices.Len() == 2 && strings.Trim(vertices.Name(0)+vertices.Name(1), "01.") == "":
-		doubt = "its only names are 0 and 1; if it is a matrix, save it as Matrix Market"
+		doubt = "its only names are 0 and 1; use `Options.Format` matrix if it is one"
 	case regular && width == 3 && strings.Contains(first[2], ".") && allNumbers([]byte(first[2])):
 		doubt = "the third column looks like a weight, so use `Options.Format` edgelist if it is a graph"
+	case regular && (width == 3 || width == 4) && lastIsMeasure(vertices, members):
+		doubt = "the last column looks like a time or a weight, so use `Options.Format` edgelist if it is a graph"
 	case (width == 2 || width == 3) && number(1) > 0 &&
 		(number(0) == lines-1 || width == 3 && number(2) >= 10 && number(0)+number(1) == lines-1):
 		doubt = "the first line could be a header, so use `Options.Format` hmetis or `Options.Format` metis if it " +
 			"is one"
 	case width > 1 && isColumnName(first[0]) && isColumnName(first[1]):
-		doubt = "the first line was taken as an edge; remove it if it is a header"
+		doubt = firstLineDoubt
 	case strings.HasSuffix(first[0], ":") || width > 1 && (first[1] == ":" || first[1] == "="):
 		doubt = textio.Excerpt(first[0]) + " was taken as a vertex; to name an edge, write NAME(a,b) as in hyperbench"
 	default:
@@ -85,29 +87,42 @@ func (p *parser) noteJoinedNames(table *names.Table) {
 	}
 }
 
-// foreignFormat names a format that is not read, by its first line of data.
-func (s sample) foreignFormat() string {
-	i := slices.IndexFunc(s.lines, isData)
-	if i < 0 {
-		return ""
+const firstLineDoubt = "the first line was taken as an edge; remove it if it is a header"
+
+// mayHaveNumberedHeader reports whether the first row counts the columns, as 0,1,2 above padded rows, or as
+// Item1,Item2,Item3 above names of another kind.
+func (g grid) mayHaveNumberedHeader() bool {
+	if len(g.rows) < 2 || len(g.rows[0]) < 3 || !isSeries(g.rows[0]) {
+		return false
 	}
-	line, next := strings.ToLower(string(s.lines[i][:min(len(s.lines[i]), 200)])), ""
-	if i+1 < len(s.lines) {
-		next = string(s.lines[i+1][:min(len(s.lines[i+1]), 1)])
+	prefix := stem(g.rows[0][0])
+	if prefix == "" {
+		return g.rows[0][0] == "0" && g.isPadded()
 	}
-	starts := func(prefixes ...string) bool {
-		return slices.ContainsFunc(prefixes, func(prefix string) bool { return strings.HasPrefix(line, prefix) })
+	return (len(prefix) > 1 || prefix == "V" || prefix == "X") &&
+		every(g.rows, func(row []string) bool { return len(row) <= len(g.rows[0]) }) &&
+		!g.below(func(cell string) bool { return stem(cell) == prefix })
+}
+
+// lastIsMeasure reports whether the last column of a regular list holds numbers unlike the names in the first two:
+// times of Unix, signs, numbers that rise far past those names, or weights that are the same as a name on their line.
+func lastIsMeasure(vertices *names.Table, members *rows.Rows) bool {
+	count := min(members.Len(), 1000)
+	rising, unix, clash := true, true, false
+	largest, previous := 0, 0
+	for e := range count {
+		row := members.Row(e)
+		last := row[len(row)-1]
+		value, err := strconv.Atoi(vertices.Name(last))
+		if err != nil {
+			return false
+		}
+		u, _ := strconv.Atoi(vertices.Name(row[0]))
+		v, _ := strconv.Atoi(vertices.Name(row[1]))
+		largest = max(largest, u, v)
+		rising, unix = rising && value >= previous, unix && value > 1e8
+		clash = clash || value == -1 || len(row) == 3 && row[0] != row[1] && slices.Contains(row[:2], last)
+		previous = value
 	}
-	switch {
-	case starts("<?xml", "<graphml", "<gexf", "<!doctype", "<html"):
-		return "XML"
-	case starts("*vertices", "*network"):
-		return "Pajek's format"
-	case starts("graph [", `creator "`), line == "graph" && next == "[":
-		return "GML"
-	// NetworkX ends a line of an edge list with {} or {'weight': 1}.
-	case starts("graph ", "graph{", "digraph ", "digraph{", "strict ") && strings.Contains(line+next, "{") && !strings.Contains(line, "{}") && !strings.Contains(line, "{'"):
-		return "Graphviz's DOT"
-	}
-	return ""
+	return clash || (unix || rising && count > 3) && previous > 2*largest
 }

@@ -9,21 +9,42 @@ import (
 )
 
 func readEdgeList(p *parser) {
-	r, ends := p.records(), newMentions()
-	from, to := 0, 1
+	g := newGrid(p.lookAhead())
+	columns, certain := g.graphColumns()
+	if p.selfNamed {
+		columns = ends{to: 1} // its names may pass for a header
+	}
+	r, mentioned := p.records(), newMentions()
+	r.tuples, r.labelled = g.hasTuples(), certain
+	if p.guessed && !certain && textio.Extension(p.name) == ".edges" && g.mayBeTriples() {
+		p.remark("columns", "read as a graph, without the columns after the second; "+
+			"use `Options.Format` list if a line is one edge of many vertices")
+	}
 	for fields := r.nextRecord(); fields != nil; fields = r.nextRecord() {
 		if r.count == 1 {
-			if a, b, ok := edgeListHeader(fields); ok {
-				from, to = a, b
+			if from, to, ok := edgeListHeader(fields); ok && !columns.header {
+				columns = ends{from, to, true}
+			}
+			if columns.header {
 				p.warn("header", nil, "skipped as a header: "+textio.Excerpt(p.line))
 				continue
 			}
 		}
-		r.requireNames(from, to, "two vertices")
-		ends.add(p, fields[from])
-		ends.add(p, fields[to])
+		r.requireNames(columns.from, columns.to, "two vertices")
+		mentioned.add(p, fields[columns.from])
+		mentioned.add(p, fields[columns.to])
+		if len(fields) > 2 && !columns.header {
+			r.checkAttributes()
+		}
 	}
-	p.deliverGraph(ends.table, ends.resolve())
+	p.deliverGraph(mentioned.table, mentioned.resolve())
+}
+
+// mayBeTriples reports whether some row has more than two cells, and all are ids.
+func (g grid) mayBeTriples() bool {
+	isID := func(cell string) bool { return stem(cell) == "" }
+	return slices.ContainsFunc(g.rows, func(row []string) bool { return len(row) > 2 }) &&
+		every(g.rows, func(row []string) bool { return every(row, isID) })
 }
 
 // requireNames checks that a record has names in two columns, and notes any others.
@@ -38,8 +59,8 @@ func (r *records) requireNames(a, b int, what string) {
 	}
 	if r.warnOfStray(max(a, b) + 1); len(r.fields) > 2 && r.dropped == nil {
 		r.drop("further columns")
-		if third := bytes.ReplaceAll(r.fields[2], []byte(","), []byte(".")); a+b == 1 && len(third) > 0 &&
-			third[0] != '{' && !allNumbers(third) {
+		if third := bytes.ReplaceAll(r.fields[2], []byte(","), []byte(".")); a+b == 1 && !r.labelled &&
+			len(third) > 0 && third[0] != '{' && !allNumbers(third) {
 			r.warn("columns", r.starts[2], "ignored the columns after the second; "+
 				"use `Options.Format` list if a line is one edge of many vertices")
 		}
@@ -49,6 +70,8 @@ func (r *records) requireNames(a, b int, what string) {
 var endWords = [][2]string{
 	{"source", "target"}, {"src", "dst"}, {"src", "dest"}, {"source", "destination"}, {"from", "to"},
 	{"node1", "node2"}, {"node_1", "node_2"}, {"id1", "id2"}, {"id_1", "id_2"}, {"fromnodeid", "tonodeid"},
+	{"srcnid", "dstnid"}, {"source_id", "target_id"}, {"from_id", "to_id"}, {"src_id", "dst_id"},
+	{"from_node", "to_node"}, {"source_node", "target_node"}, {"fromnode", "tonode"},
 }
 
 // edgeListHeader returns the columns of the two ends, if fields name both. Alone

@@ -15,6 +15,7 @@ import (
 // bar, between which names may hold spaces. Quotes are those of CSV.
 type splitter struct {
 	separator byte // ' ' for any white space; 0 while no line has shown one
+	tuples    bool // whether a name may be a tuple of Python, with separators inside
 	fields    [][]byte
 	starts    [][]byte // where each field begins in the line
 	unclosed  []byte   // where a quote was left open or misplaced
@@ -117,6 +118,11 @@ func allNumbers(text []byte) bool {
 // field is nil; a quoted empty name is not.
 func (s *splitter) split(line []byte) [][]byte {
 	s.fields, s.starts, s.unclosed, s.stray = s.fields[:0], s.starts[:0], nil, nil
+	if s.tuples {
+		s.fields = splitTuples(s.fields, line)
+		s.starts = append(s.starts, s.fields...)
+		return s.fields
+	}
 	if s.separator == 0 {
 		s.separator = chooseSeparator(line)
 	}
@@ -210,7 +216,8 @@ func (s *splitter) quoted(line []byte) (field, rest []byte) {
 type records struct {
 	*parser
 	splitter
-	count int
+	count    int
+	labelled bool // whether the file says what its columns are
 }
 
 func (p *parser) records() *records {

@@ -22,28 +22,30 @@ type Format string
 
 // The formats.
 const (
-	HyperBench   Format = "hyperbench" // R(x,y), S(y,z).
-	List         Format = "list"       // an edge a line
-	Pairs        Format = "pairs"      // a vertex and an edge a line, as CSV or TSV
-	PACE         Format = "pace"       // p htd, p hs, and .gr graphs
-	HMetis       Format = "hmetis"
-	HIF          Format = "hif" // the Hypergraph Interchange Format, in JSON
-	KONECT       Format = "konect"
-	CNF          Format = "cnf" // DIMACS clauses; read only
-	MatrixMarket Format = "mtx"
-	EdgeList     Format = "edgelist" // a graph, two vertices a line
-	DIMACS       Format = "dimacs"   // a graph, p edge
-	Metis        Format = "metis"
-	Graph6       Format = "graph6"  // a graph a line
-	Sparse6      Format = "sparse6" // a graph a line
-	HGF          Format = "hgf"     // of SimpleHypergraphs.jl
-	PaToH        Format = "patoh"
-	GML          Format = "gml"
-	GraphML      Format = "graphml"
-	XGI          Format = "xgi"         // XGI's JSON; read only
-	Hypergraphx  Format = "hypergraphx" // Hypergraphx's JSON; read only
-	Benson       Format = "benson"      // X-nverts.txt with X-simplices.txt; read only
-	Rules        Format = "rules"       // Q(x) :- R(x,y), S(y,z). Read only
+	HyperBench    Format = "hyperbench" // R(x,y), S(y,z).
+	List          Format = "list"       // an edge a line
+	Pairs         Format = "pairs"      // a vertex and an edge a line, as CSV or TSV
+	PACE          Format = "pace"       // p htd, p hs, and .gr graphs
+	HMetis        Format = "hmetis"
+	HIF           Format = "hif" // the Hypergraph Interchange Format, in JSON
+	KONECT        Format = "konect"
+	CNF           Format = "cnf" // DIMACS clauses; read only
+	MatrixMarket  Format = "mtx"
+	EdgeList      Format = "edgelist" // a graph, two vertices a line
+	AdjacencyList Format = "adjlist"  // a graph, a vertex and its neighbours a line; read only
+	Matrix        Format = "matrix"   // a table of numbers with labels, as CSV or TSV; read only
+	DIMACS        Format = "dimacs"   // a graph, p edge
+	Metis         Format = "metis"
+	Graph6        Format = "graph6"  // a graph a line
+	Sparse6       Format = "sparse6" // a graph a line
+	HGF           Format = "hgf"     // of SimpleHypergraphs.jl
+	PaToH         Format = "patoh"
+	GML           Format = "gml"
+	GraphML       Format = "graphml"
+	XGI           Format = "xgi"         // XGI's JSON; read only
+	Hypergraphx   Format = "hypergraphx" // Hypergraphx's JSON; read only
+	Benson        Format = "benson"      // X-nverts.txt with X-simplices.txt; read only
+	Rules         Format = "rules"       // Q(x) :- R(x,y), S(y,z). Read only
 )
 
 // Error is a fault in an input, or a warning about it. It is the struct
@@ -110,6 +112,8 @@ var codecs = []codec{
 	{Rules, nil, readRules, nil, nil},
 	{MatrixMarket, []string{".mtx"}, readMatrix, writeMatrixHypergraph, writeMatrixGraph},
 	{EdgeList, []string{".edgelist", ".el", ".edges"}, readEdgeList, nil, writeEdgeList},
+	{AdjacencyList, []string{".adjlist"}, readAdjacencyList, nil, nil},
+	{Matrix, nil, readLabelledMatrix, nil, nil},
 	{DIMACS, []string{".col", ".clq", ".dimacs"}, readDIMACS, nil, writeDIMACS},
 	{Metis, []string{".graph", ".metis"}, readMetis, nil, writeMetis},
 	{Graph6, []string{".g6"}, readGraph6, nil, writeGraph6},

@@ -58,6 +58,8 @@ func FuzzKONECT(f *testing.F)       { fuzzReader(f, format.KONECT) }
 func FuzzCNF(f *testing.F)          { fuzzReader(f, format.CNF) }
 func FuzzMatrixMarket(f *testing.F) { fuzzReader(f, format.MatrixMarket) }
 func FuzzEdgeList(f *testing.F)     { fuzzReader(f, format.EdgeList) }
+func FuzzMatrix(f *testing.F)       { fuzzReader(f, format.Matrix) }
+func FuzzAdjList(f *testing.F)      { fuzzReader(f, format.AdjacencyList) }
 func FuzzDIMACS(f *testing.F)       { fuzzReader(f, format.DIMACS) }
 func FuzzMetis(f *testing.F)        { fuzzReader(f, format.Metis) }
 func FuzzGraph6(f *testing.F)       { fuzzReader(f, format.Graph6) }

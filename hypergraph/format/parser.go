@@ -18,12 +18,13 @@ const maxIncidences = 1<<30 - 1
 // warnings. As in go/parser, an error unwinds the reader by a panic that run
 // recovers.
 type parser struct {
-	name    string
-	options Options
-	in      *textio.Reader
-	yield   func(*Document, error) bool
-	format  Format
-	guessed bool // whether the format was detected
+	name      string
+	options   Options
+	in        *textio.Reader
+	yield     func(*Document, error) bool
+	format    Format
+	selfNamed bool // whether its first line names it
+	guessed   bool // whether the format was detected
 
 	line    []byte // without its newline; valid until the next one
 	rest    []byte // the part of line not yet read

@@ -81,10 +81,8 @@ type declaringWriter struct {
 func (w *declaringWriter) Write(text []byte) (int, error) {
 	if !w.started {
 		w.started = true
-		s := newSample(text, false)
-		if found, _ := s.byContent(); found != "" || byLooks(text) != "" ||
-			s.wordsAboveNumbers(w.format) > 0 || s.foreignFormat() != "" ||
-			sqlscan.Sniff(text) {
+		r := newSample(text, len(text) < textio.HeadSize).weigh("")
+		if r != (reading{format: List}) || sqlscan.Sniff(text) {
 			if _, err := io.WriteString(w.Writer, textio.Declaration+string(w.format)+"\n"); err != nil {
 				return 0, err
 			}

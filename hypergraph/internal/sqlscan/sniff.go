@@ -2,6 +2,7 @@ package sqlscan
 
 import (
 	"bytes"
+	"slices"
 	"strings"
 
 	"github.com/nestpoint/nestpoint/internal/textio"
@@ -16,6 +17,9 @@ func Sniff(head []byte) bool {
 	if bytes.HasPrefix(start, []byte("-- ")) || bytes.HasPrefix(start, []byte("--\n")) ||
 		bytes.HasPrefix(start, []byte("/*")) {
 		return true
+	}
+	if startsWithAtom(start) {
+		return false
 	}
 	s := NewScanner(bytes.NewReader(head), "", 0)
 	s.store = make([]byte, min(len(head)+1, 4*window)) // every file is sniffed, and most are tiny
@@ -33,6 +37,16 @@ func Sniff(head []byte) bool {
 		}
 	}
 	return false
+}
+
+// startsWithAtom reports whether text starts as HyperBench does, with a comment from "%" or with "name(". Such a
+// text has no semicolon, so that the scanner would read all of it as one statement.
+func startsWithAtom(text []byte) bool {
+	name, _, found := bytes.Cut(text[:min(len(text), 100)], []byte("("))
+	word := strings.ToLower(string(bytes.TrimSpace(name)))
+	isPlain := !strings.ContainsFunc(word, func(r rune) bool { return r <= '/' || r == '[' || r == '\\' || r == '`' })
+	return bytes.HasPrefix(text, []byte("%")) ||
+		found && word != "" && isPlain && word != "with" && word != "explain" && !slices.Contains(preambleWords, word)
 }
 
 var preambleWords = strings.Fields("set use begin start pragma select if connect conn create alter drop grant print " +

@@ -1,0 +1,154 @@
+package format
+
+import (
+	"bytes"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/nestpoint/nestpoint/internal/textio"
+)
+
+// Any text can be split into words, so that it parses is no evidence for a list. The evidence is that its lines are
+// rows of names: they lack the grammar of sentences, statements, settings and log entries. Single words prove
+// nothing, since a list may hold any word; each test here asks for punctuation too, on a good share of the lines.
+
+var (
+	prose    = foreign{"prose", giveData}
+	source   = foreign{"source code", giveData}
+	settings = foreign{"a file of settings, such as YAML, TOML or INI", giveData}
+	logFile  = foreign{"a log", giveData}
+)
+
+var (
+	sourceExtensions = strings.Fields(`.go .py .c .h .cc .cpp .hpp .java .js .ts .tsx .jsx .rs .rb .php .cs .swift .kt
+		.scala .jl .r .lua .hs .ml .sh .bash .ps1 .bat .css .prisma .dbml .proto .graphql .mzn .lean .tex .tcl .vim .pm .asm .dart .ex
+		.erl .clj .f90 .cu .cmake .mk .gradle .vue`)
+	proseExtensions    = strings.Fields(".md .markdown .rst .adoc")
+	proseNames         = strings.Fields("readme license licence copying copyright notice changelog")
+	settingsExtensions = strings.Fields(".yaml .yml .toml .ini .cfg .properties")
+)
+
+// foreignName goes by the name alone. Rows of numbers are data whatever the file is called.
+func (s sample) foreignName(name string) foreign {
+	var kind foreign
+	base := strings.TrimSuffix(strings.ToLower(filepath.Base(name)), ".txt")
+	switch extension := textio.Extension(name); {
+	case slices.Contains(sourceExtensions, extension), base == "makefile", base == "dockerfile":
+		kind = source
+	case slices.Contains(proseExtensions, extension), slices.Contains(proseNames, base):
+		kind = prose
+	case slices.Contains(settingsExtensions, extension):
+		kind = settings
+	default:
+		return foreign{}
+	}
+	if data := s.data(1); len(data) > 0 && allNumbers(data[0]) {
+		return foreign{}
+	}
+	return kind
+}
+
+// A grammar is a pattern that a row of names does not match, with the share of lines that must show it.
+type grammar struct {
+	line    *regexp.Regexp
+	percent int
+	foreign
+}
+
+var grammars = sync.OnceValue(func() []grammar {
+	const (
+		entry = `^[^\t,]{0,50}\d\d:\d\d:\d\d\S*( +[^\t ]+)*? +\S*[a-zA-Z]{2}\S* +\S+ +\S|` +
+			`^([\d\[].{0,40})?(\[(INFO|WARN|WARNING|ERROR|DEBUG)\]|\b(INFO|WARNING|ERROR|DEBUG):)|` +
+			`^\[ *\d+\.\d+\] |\d:\d\d\S* +(INFO|WARN|ERROR|DEBUG)\b|\blevel=\w+ `
+		statement = `\{$|^\}[;,)]*$|\w\(.*\);$|^[\w.$\[\], *]+ (:=|<-|\+=) |\w ?= ?([\w.]+\(|["'\[{])| = .*;$|` +
+			`^(import [\w.]+( as \w+)?;?|from [\w.]+ import .*|(use|using) [\w.:]+;|require ?\(?["'].*|return\b.*;)$|` +
+			`^(def|class|if|elif|for|while|with) .*:$|^(def|func|function|fn|sub) [\w.]+\(|\bdo( \|.*\|)?$|` +
+			`^(print\w*|echo|puts|library|console\.log)(\(| ["'$])|^(let|var|const|val) \w+.*=|^t\.\w+ "|; then$|\w :: \w|` +
+			`\$[({]\w+[)}]|\{.*: .*; *\}$|^(FROM \S+:\S|RUN .* -)`
+		setting = `^(export )?[A-Za-z_][\w.-]*( = |=[^=]*$)|^(- )?[a-zA-Z_][a-zA-Z_-]{2,}:( |$)|^- \S`
+	)
+	return []grammar{
+		{regexp.MustCompile(entry), 50, logFile},
+		{regexp.MustCompile(statement), 25, source},
+		{regexp.MustCompile(setting), 70, settings},
+		{regexp.MustCompile(`^\S+ (--|->|-->|<->|=>) \S`), 70, foreign{"a graph drawn with arrows", "remove the arrows"}},
+		{regexp.MustCompile(`^\|( *:?-{3,}:? *\|)+$`), 0, foreign{"a table in Markdown", "save it as CSV"}},
+	}
+})
+
+// foreignText recognises text whose lines are not rows of names.
+func (s sample) foreignText() foreign {
+	lines := s.data(60)
+	if !slices.ContainsFunc(lines, func(line []byte) bool { return !allNumbers(line) }) {
+		return foreign{}
+	}
+	if bytes.HasPrefix(s.head, []byte("#!/")) || bytes.Contains(s.head, []byte("#include <")) {
+		return source
+	}
+	for _, g := range grammars() {
+		matches := 0
+		for _, line := range lines {
+			if len(line) < 400 && g.line.Match(line) {
+				matches++
+			}
+		}
+		if matches > 0 && 100*matches >= g.percent*len(lines) {
+			return g.foreign
+		}
+	}
+	if isProse(lines) {
+		return prose
+	}
+	return foreign{}
+}
+
+// functionWords hold sentences together, in English, German, French, Spanish, Italian, Portuguese and Russian.
+var functionWords = strings.Fields(`the of and to in is are was were be been it its this that these those for with as
+	on by at from or not if you your we our they them each any all has have can may will which but an no so there
+	der die das und ist sind nicht mit von zu den ein eine für auf im sie wir werden wurden
+	le la les des et est sont un une dans pour que qui du de en ces vous el los las es por para con una se del
+	il di che sono per non os um uma não são em и в не на что это с по для как из`)
+
+// isProse reports whether lines hold sentences: several function words, and full stops.
+func isProse(lines [][]byte) bool {
+	words, function, stops, ideographic, cells := 0, 0, 0, 0, 0
+	sentences := 0 // lines that read as part of one
+	seen := map[string]bool{}
+	for _, line := range lines {
+		text := string(line[:min(len(line), 1000)])
+		if strings.Contains(text, "。") {
+			ideographic++
+		}
+		// In a table, which may have sentences in its cells, no space follows a separator.
+		if strings.Contains(text, "\t") || strings.Count(text, ",") > strings.Count(text+" ", ", ") ||
+			strings.Count(text, ";") > strings.Count(text+" ", "; ") {
+			cells++
+		}
+		wordsBefore, functionBefore := words, function
+		for word := range strings.FieldsSeq(text) {
+			words++
+			if len(word) > 3 && isOneOf(word[len(word)-1], ".!?") {
+				stops++
+			}
+			if word == "The" || word == "This" || word == "These" {
+				word = strings.ToLower(word)
+			}
+			if slices.Contains(functionWords, word) {
+				function++
+				seen[word] = true
+			}
+		}
+		if n := words - wordsBefore; n >= 7 && function-functionBefore >= 2 && 5*strings.Count(text, ",") <= n {
+			sentences++
+		}
+	}
+	if 3*cells > 2*len(lines) {
+		return false
+	}
+	throughout := 80*stops >= words && len(seen) >= min(5, 2+words/20) && 8*function >= words
+	inPart := len(seen) >= 4 && 6*sentences >= len(lines)
+	return 3*ideographic >= len(lines) || stops > 0 && (throughout || inPart)
+}
