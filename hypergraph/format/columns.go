@@ -162,7 +162,9 @@ func (g grid) namedColumns() (ends, bool) {
 		return ends{}, false
 	}
 	if from, to, ok := edgeListHeader(fields); ok {
-		return ends{from + offset, to + offset, true}, offset > 0 || from == 0 || bytes.ContainsAny(g.lines[0], candidates)
+		// In a list of words, "from" and "to" are more likely words.
+		certain := offset > 0 || from == 0 || bytes.ContainsAny(g.lines[0], candidates)
+		return ends{from + offset, to + offset, true}, certain
 	}
 	switch measure := g.measureColumn(titles, offset); {
 	case measure == 0:

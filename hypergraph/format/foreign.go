@@ -43,7 +43,7 @@ var signatures = sync.OnceValue(func() (all []signature) {
 		{`<\?php|/\*[\s*]`, "source code", giveData},
 		{`(?s)<[?!]|<[a-zA-Z][^>]*(/>|>.*</)`, "XML", exportEdges},
 		{`(?i)\*(vertices|network)\b`, "Pajek's format", exportEdges},
-		{`(?i)dl([\s,]+(n|nr|nc|nm|format)\s*=|\s+n\s+\d)`, "UCINET's DL", "export a CSV matrix or an edge list instead"},
+		{`(?i)dl([\s,]+(n|nr|nc|nm|format)\s*=|\s+n\s+\d)`, "UCINET's DL", "export a CSV matrix instead"},
 		{`(?i)\*node data`, "NetDraw's VNA", exportEdges},
 		{`(?i)(strict\s+)?(di)?graph(\s+("[^"]*"|\w+))?\s*\{[^}']`, "Graphviz's DOT", exportEdges},
 		{`(graph|flowchart) (TD|TB|LR|RL|BT);?\n|erDiagram\n|@startuml`, "a diagram", exportEdges},

@@ -99,8 +99,9 @@ func (g grid) isMatrix(shape matrixShape) bool {
 		return true
 	}
 	sameLabels := every(body, func(row []string) bool { return slices.Contains(columns, row[0]) })
-	return len(body) > 1 && (bits && (full && zeros > 0 || cells > 2*len(body)) || full && 5*zeros >= cells && zeros > 1 ||
-		full && sameLabels && !isSeries(columns))
+	marks := bits && (full && zeros > 0 || cells > 2*len(body))
+	sparse := full && 5*zeros >= cells && zeros > 1
+	return len(body) > 1 && (marks || sparse || full && sameLabels && !isSeries(columns))
 }
 
 // readLabelledMatrix reads a table of numbers. The same labels both ways make a graph; otherwise a row is an edge.

@@ -31,7 +31,8 @@ func readRows(p *parser, lists *edgeLists) {
 	offset, hasHeader := g.raggedHeader()
 	if hasHeader && p.guessed {
 		r.nextRecord()
-		p.warn("reading", nil, "skipped as a header: "+textio.Excerpt(p.line)+"; use `Options.Format` list if it is an edge")
+		p.warn("reading", nil, "skipped as a header: "+textio.Excerpt(p.line)+
+			"; use `Options.Format` list if it is an edge")
 	} else {
 		offset = 0
 	}

@@ -56,7 +56,8 @@ func splitTuples(fields [][]byte, line []byte) [][]byte {
 func (r *records) checkAttributes() {
 	at := attributesAt(r.line)
 	if at > 0 && r.separator == ' ' && !bytes.HasPrefix(r.fields[2], []byte("{")) && !isNumber(string(r.fields[2])) {
-		r.fail(r.starts[2], "more than two names come before the attributes; if names hold spaces, separate them by tabs")
+		r.fail(r.starts[2], "more than two names come before the attributes; "+
+			"if names hold spaces, separate them by tabs")
 	}
 	if at == 0 || bytes.IndexByte(r.line[at:], '}') >= 0 {
 		return

@@ -24,8 +24,8 @@ var (
 
 var (
 	sourceExtensions = strings.Fields(`.go .py .c .h .cc .cpp .hpp .java .js .ts .tsx .jsx .rs .rb .php .cs .swift .kt
-		.scala .jl .r .lua .hs .ml .sh .bash .ps1 .bat .css .prisma .dbml .proto .graphql .mzn .lean .tex .tcl .vim .pm .asm .dart .ex
-		.erl .clj .f90 .cu .cmake .mk .gradle .vue`)
+		.scala .jl .r .lua .hs .ml .sh .bash .ps1 .bat .css .prisma .dbml .proto .graphql .mzn .lean .tex
+		.tcl .vim .pm .asm .dart .ex .erl .clj .f90 .cu .cmake .mk .gradle .vue`)
 	proseExtensions    = strings.Fields(".md .markdown .rst .adoc")
 	proseNames         = strings.Fields("readme license licence copying copyright notice changelog")
 	settingsExtensions = strings.Fields(".yaml .yml .toml .ini .cfg .properties")
@@ -66,7 +66,8 @@ var grammars = sync.OnceValue(func() []grammar {
 		statement = `\{$|^\}[;,)]*$|\w\(.*\);$|^[\w.$\[\], *]+ (:=|<-|\+=) |\w ?= ?([\w.]+\(|["'\[{])| = .*;$|` +
 			`^(import [\w.]+( as \w+)?;?|from [\w.]+ import .*|(use|using) [\w.:]+;|require ?\(?["'].*|return\b.*;)$|` +
 			`^(def|class|if|elif|for|while|with) .*:$|^(def|func|function|fn|sub) [\w.]+\(|\bdo( \|.*\|)?$|` +
-			`^(print\w*|echo|puts|library|console\.log)(\(| ["'$])|^(let|var|const|val) \w+.*=|^t\.\w+ "|; then$|\w :: \w|` +
+			`^(print\w*|echo|puts|library|console\.log)(\(| ["'$])|^(let|var|const|val) \w+.*=|` +
+			`^t\.\w+ "|; then$|\w :: \w|` +
 			`\$[({]\w+[)}]|\{.*: .*; *\}$|^(FROM \S+:\S|RUN .* -)`
 		setting = `^(export )?[A-Za-z_][\w.-]*( = |=[^=]*$)|^(- )?[a-zA-Z_][a-zA-Z_-]{2,}:( |$)|^- \S`
 	)
@@ -74,7 +75,7 @@ var grammars = sync.OnceValue(func() []grammar {
 		{regexp.MustCompile(entry), 50, logFile},
 		{regexp.MustCompile(statement), 25, source},
 		{regexp.MustCompile(setting), 70, settings},
-		{regexp.MustCompile(`^\S+ (--|->|-->|<->|=>) \S`), 70, foreign{"a graph drawn with arrows", "remove the arrows"}},
+		{regexp.MustCompile(`^\S+ (--|->|-->|<->|=>) \S`), 70, foreign{"a graph with arrows", "remove them"}},
 		{regexp.MustCompile(`^\|( *:?-{3,}:? *\|)+$`), 0, foreign{"a table in Markdown", "save it as CSV"}},
 	}
 })

@@ -83,7 +83,8 @@ func (s sample) weigh(name string) reading {
 		return reading{foreign: kind}
 	}
 	// Some marks are so slight that other texts have them by chance.
-	slight := found == "" || title > 0 || found == Pairs || found == EdgeList || found == HyperBench && !s.startsWithAtoms()
+	slight := found == "" || title > 0 || found == Pairs || found == EdgeList ||
+		found == HyperBench && !s.startsWithAtoms()
 	if slight {
 		if kind := s.foreignMark(); kind.what != "" {
 			return reading{foreign: kind}
