@@ -220,6 +220,9 @@ func TestQuirksGetOneWarning(t *testing.T) {
 	for _, c := range [][3]string{
 		{"a", "1 2\n2 3\n", "Options.Format` edgelist"},
 		{"a", "2 3\n1 2 3\n2 3\n", "Options.Format` hmetis"},
+		{"a", "(0, 1) (1, 2)\n(1, 2) (2, 3)\n", "if each is a vertex"},
+		{"a", "1 2 100\n2 3 200\n3 4 300\n4 1 400\n", "a time or a weight"},
+		{"a.edges", "1 2 3\n3 4 5\n", "Options.Format` list"},
 		{"a", "a a b\nb b c\n", "2 repeated vertices"},
 		{"a", "a b c\nb c d\nc,d e f\n", `read "c,d" as one name`},
 		{"a", "Baskets\n1 2 3\n2 3 4\n3\n", "title"},

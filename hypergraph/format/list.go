@@ -14,6 +14,9 @@ func readList(p *parser) {
 		return
 	}
 	if holdsSets(head, len(head) < 1<<15) {
+		if p.guessed && newGrid(head).hasTuplePairs() {
+			p.remark("reading", "read each tuple as an edge; use `Options.Format` edgelist if each is a vertex")
+		}
 		readSets(p, lists)
 	} else {
 		readRows(p, lists)

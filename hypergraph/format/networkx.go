@@ -2,6 +2,7 @@ package format
 
 import (
 	"bytes"
+	"slices"
 	"strings"
 
 	"github.com/nestpoint/nestpoint/internal/textio"
@@ -24,13 +25,27 @@ func (g grid) hasTuples() bool {
 		if at := attributesAt(line); at > 0 {
 			line = line[:at]
 		}
-		for _, name := range splitTuples(nil, line) {
-			if name[0] == '(' && name[len(name)-1] == ')' && bytes.Contains(name, []byte(", ")) {
-				return true
-			}
+		fields := splitTuples(nil, line)
+		if bytes.Contains(line, []byte("\t")) {
+			fields = bytes.Split(line, []byte("\t")) // "Paris (Texas, US)" is one name there
+		}
+		if !bytes.Contains(line, []byte(`"`)) && slices.ContainsFunc(fields[:min(len(fields), 2)], isTuple) {
+			return true
 		}
 	}
 	return false
+}
+
+func isTuple(name []byte) bool {
+	return bytes.HasPrefix(name, []byte("(")) && bytes.HasSuffix(name, []byte(")")) && bytes.Contains(name, []byte(", "))
+}
+
+// hasTuplePairs reports whether each line is two tuples, as in an edge list without attributes.
+func (g grid) hasTuplePairs() bool {
+	return len(g.lines) > 1 && every(g.lines, func(line []byte) bool {
+		fields := splitTuples(nil, line)
+		return len(fields) == 2 && every(fields, isTuple) && !bytes.Contains(line, []byte("),"))
+	})
 }
 
 // splitTuples appends the parts of a line between the separators that are outside round brackets.

@@ -86,6 +86,7 @@ func TestTables(t *testing.T) {
 		"0,1,{'a': 1, 'b': 2}\n":                                "2: 0|1",
 		"#x.py\n# GMT Mon\n# \n0 1 2\n1\n2\n":                   "3: 0|1 0|2",
 		"Visits,,\n\nweight,bee,plant\n1,a,b\nNaN,a,c\n2,d,c\n": "4: a|b a|c c|d",
+		"source\ttarget\nParis (Texas, US)\tb\n":                "2: Paris (Texas, US)|b",
 		"0,1,2\na,b,\nb,c,d\n":                                  "4: e1(a|b) e2(b|c|d)",
 		",0,1,2\n0,5,6,\n1,6,7,8\n":                             "4: e1(5|6) e2(6|7|8)",
 		"\"\",\"V1\",\"V2\",\"V3\"\n\"1\",\"a\",NA,NA\n":        "1: e1(a)",
