@@ -19,6 +19,7 @@ var optionsAsFlags = strings.NewReplacer(
 	"`Options.MaxBytes`", "--max-bytes",
 	"`Options.MaxItems`", "--max-items",
 	"`Options.MaxDepth`", "--max-depth",
+	"`Options.Partner`", "a file beside it", // no flag: the command opens the other half itself
 	"`Options.Merge`", "--merge",
 	"`input.Options.Merge`", "--merge",
 	"`Options.Schema`", "--schema",
