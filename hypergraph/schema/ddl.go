@@ -44,7 +44,9 @@ func (d *DDL) Schema() (s *Schema, warnings []*format.Error) {
 		table := Table{Name: Name(t.Name), Columns: t.Columns, Incomplete: t.Incomplete}
 		table.PartitionOf = Name(t.PartitionOf)
 		for _, key := range t.Keys {
-			table.Keys = append(table.Keys, ForeignKey{key.Columns, Name(key.Target), key.TargetColumns})
+			table.Keys = append(table.Keys, ForeignKey{
+				Columns: key.Columns, Target: Name(key.Target), TargetColumns: key.TargetColumns,
+			})
 		}
 		s.Tables = append(s.Tables, table)
 	}

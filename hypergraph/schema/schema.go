@@ -35,6 +35,10 @@ type Table struct {
 
 	// PartitionOf is the table of which this is a partition, or the zero Name.
 	PartitionOf Name
+
+	// Unique lists the sets of columns on which no two rows agree: the primary key,
+	// unique constraints, and unique indexes on whole columns and all rows.
+	Unique [][]string
 }
 
 // ForeignKey ties Columns, one by one, to TargetColumns of the table Target. All
@@ -43,4 +47,13 @@ type ForeignKey struct {
 	Columns       []string
 	Target        Name
 	TargetColumns []string
+
+	// Place is where the key is declared. It is zero for a live database.
+	Place Place
+}
+
+// Place is a line of a file, counted from 1.
+type Place struct {
+	File string
+	Line int
 }
