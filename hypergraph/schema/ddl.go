@@ -41,11 +41,12 @@ func (d *DDL) Schema() (s *Schema, warnings []*format.Error) {
 	tables, warnings := d.reader.Tables()
 	s = new(Schema)
 	for _, t := range tables {
-		table := Table{Name: Name(t.Name), Columns: t.Columns, Incomplete: t.Incomplete}
+		table := Table{Name: Name(t.Name), Columns: t.Columns, Incomplete: t.Incomplete, Unique: t.Unique}
 		table.PartitionOf = Name(t.PartitionOf)
 		for _, key := range t.Keys {
 			table.Keys = append(table.Keys, ForeignKey{
 				Columns: key.Columns, Target: Name(key.Target), TargetColumns: key.TargetColumns,
+				Place: Place{File: key.File, Line: key.Line},
 			})
 		}
 		s.Tables = append(s.Tables, table)

@@ -41,6 +41,9 @@ func (s *Scanner) Err() error { return s.err }
 // IsTSQL reports whether the text has shown itself to be for SQL Server.
 func (s *Scanner) IsTSQL() bool { return s.tsql }
 
+// IsMySQL reports whether the text has shown itself to be for MySQL or MariaDB.
+func (s *Scanner) IsMySQL() bool { return s.mysql }
+
 // IgnoresCase reports whether the text has shown itself to be in a dialect where
 // quoted names that differ in case are one name.
 func (s *Scanner) IgnoresCase() bool { return s.tsql || s.mysql || s.backticks }

@@ -1,4 +1,4 @@
-// Package catalog reads the tables and foreign keys of a live PostgreSQL, MySQL,
+// Package catalog reads the tables and keys of a live PostgreSQL, MySQL,
 // MariaDB or SQLite database. It only reads, in a few queries however many
 // tables there are. It is apart from package schema so that only its users link
 // the drivers.
@@ -9,6 +9,7 @@ import (
 	"database/sql"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"time"
 
@@ -29,6 +30,9 @@ type dialect struct {
 	// keys selects namespace, table, an id of the key, column, and the target's
 	// namespace, table and column, in the order of each key's columns.
 	keys string
+	// unique selects namespace, table, an id of the index and column, in the order of each
+	// index's columns. The column is '' for an expression or a prefix.
+	unique string
 	// ignoresCase says that keys may spell names otherwise than tables do.
 	ignoresCase bool
 	// afterQuery, if not nil, finds what went wrong in a query that did not fail.
@@ -176,8 +180,39 @@ func (d *dialect) read(ctx context.Context, tx *sql.Tx) (*schema.Schema, error) 
 				key.TargetColumns = append(key.TargetColumns, otherColumn)
 			}
 		})
+	if err != nil {
+		return nil, err
+	}
 	if d.ignoresCase {
 		respell(s, index)
 	}
-	return s, err
+	return s, d.readUnique(ctx, tx, s, index)
+}
+
+// readUnique adds the unique indexes that are on whole columns, each set of columns once.
+func (d *dialect) readUnique(ctx context.Context, tx *sql.Tx, s *schema.Schema, index map[schema.Name]int) error {
+	var name schema.Name
+	var id, column string
+	lastTable, lastID := -1, ""
+	err := d.ask(ctx, tx, d.unique, []*string{&name.Namespace, &name.Table, &id, &column}, func() {
+		i, known := index[name]
+		if !known {
+			return
+		}
+		t := &s.Tables[i]
+		if i != lastTable || id != lastID {
+			lastTable, lastID, t.Unique = i, id, append(t.Unique, nil)
+		}
+		t.Unique[len(t.Unique)-1] = append(t.Unique[len(t.Unique)-1], column)
+	})
+	for i := range s.Tables {
+		seen := map[string]bool{}
+		s.Tables[i].Unique = slices.DeleteFunc(s.Tables[i].Unique, func(columns []string) bool {
+			set := strings.Join(slices.Sorted(slices.Values(columns)), "\x00")
+			repeated := seen[set]
+			seen[set] = true
+			return repeated || slices.Contains(columns, "")
+		})
+	}
+	return err
 }

@@ -11,6 +11,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -30,10 +31,17 @@ func spell(t *testing.T, s *schema.Schema) string {
 		}
 		format.Write(&b, &format.Document{Hypergraph: m.Hypergraph}, format.HyperBench)
 	}
-	return b.String()
+	var keys []string
+	for _, table := range s.Tables {
+		for _, columns := range table.Unique {
+			keys = append(keys, fmt.Sprintln(table.Name.Table, slices.Sorted(slices.Values(columns))))
+		}
+	}
+	slices.Sort(keys)
+	return b.String() + strings.Join(keys, "")
 }
 
-// agree requires one hypergraph, names and all, from the catalog and each text.
+// agree requires one hypergraph, names and all, and the same unique keys from the catalog and each text.
 func agree(t *testing.T, address string, texts map[string][]byte) {
 	t.Helper()
 	live, err := catalog.Read(t.Context(), address)

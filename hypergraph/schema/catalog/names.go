@@ -85,6 +85,9 @@ func eachName(s *schema.Schema, visit func(*string)) {
 		t := &s.Tables[i]
 		visitAll(&t.Name, t.Columns)
 		visitAll(&t.PartitionOf, nil)
+		for _, columns := range t.Unique {
+			visitAll(&t.Name, columns)
+		}
 		for k := range t.Keys {
 			visitAll(&t.Name, t.Keys[k].Columns)
 			visitAll(&t.Keys[k].Target, t.Keys[k].TargetColumns)

@@ -45,6 +45,15 @@ JOIN pg_catalog.pg_attribute a ON a.attrelid = k.conrelid AND a.attnum = pair.so
 JOIN pg_catalog.pg_attribute b ON b.attrelid = k.confrelid AND b.attnum = pair.target
 WHERE k.contype = 'f'
 ORDER BY k.oid, pair.place`,
+	unique: postgresTables + `
+SELECT t.space, t.name, i.indexrelid::text, coalesce(a.attname::text, '')
+FROM pg_catalog.pg_index i
+JOIN own t ON t.oid = i.indrelid
+CROSS JOIN LATERAL unnest(i.indkey::pg_catalog.int2[]) WITH ORDINALITY AS part(number, place)
+LEFT JOIN pg_catalog.pg_attribute a ON a.attrelid = i.indrelid AND a.attnum = part.number
+WHERE i.indisunique AND i.indisvalid AND NOT i.indisexclusion AND i.indpred IS NULL
+	AND part.place <= pg_catalog.array_length(i.indclass::pg_catalog.oid[], 1) -- not those of INCLUDE
+ORDER BY i.indexrelid, part.place`,
 }
 
 // askForUTF8 has the server convert names. Under SQL_ASCII it does not know their
@@ -60,7 +69,7 @@ func readPostgres(ctx context.Context, url string) (s *schema.Schema, err error)
 	}
 	wait := config.ConnectTimeout
 	forAllHosts := wait * time.Duration(1+len(config.Fallbacks)/2)
-	// Repeatable read shows both queries one state. The settings end with the
+	// Repeatable read shows all queries one state. The settings end with the
 	// transaction, so a pooler's next client does not inherit them.
 	err = inTransaction(ctx, stdlib.OpenDB(*config), forAllHosts, sql.LevelRepeatableRead, func(tx *sql.Tx) error {
 		for _, setting := range []string{fmt.Sprintf("SET LOCAL lock_timeout = %d", wait.Milliseconds()), askForUTF8} {

@@ -28,6 +28,18 @@ SELECT '', t.name, k.id, k."from", '', k."table",
 FROM sqlite_master t JOIN pragma_foreign_key_list(t.name) k
 WHERE t.type = 'table' AND t.rootpage > 0
 ORDER BY t.name, k.id, k.seq`,
+	// An INTEGER PRIMARY KEY has no index, so primary keys come from the columns.
+	unique: `
+SELECT '', name, id, part FROM (
+	SELECT t.name AS name, '' AS id, c.name AS part, c.pk AS place
+	FROM sqlite_master t JOIN pragma_table_xinfo(CASE WHEN t.rootpage > 0 THEN t.name END) c
+	WHERE t.type = 'table' AND c.pk > 0
+	UNION ALL
+	SELECT t.name, 'index ' || i.name, coalesce(c.name, ''), c.seqno
+	FROM sqlite_master t JOIN pragma_index_list(CASE WHEN t.rootpage > 0 THEN t.name END) i
+	JOIN pragma_index_info(i.name) c
+	WHERE t.type = 'table' AND i."unique" AND NOT i.partial
+) ORDER BY name, id, place`,
 }
 
 const virtualTables = `SELECT name, sql FROM sqlite_master WHERE type = 'table' AND coalesce(rootpage, 0) = 0`

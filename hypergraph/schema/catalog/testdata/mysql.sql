@@ -23,3 +23,10 @@ INSERT INTO product VALUES (1, 'a,b');
 INSERT INTO orders VALUES (1, 1, 1);
 INSERT INTO `Order Line` VALUES (1, 1, '\'); DROP TABLE log', 1);
 ALTER TABLE archive ADD CONSTRAINT FOREIGN KEY (spare) REFERENCES product (id);
+CREATE TABLE u (a int, b int UNIQUE, c int, d int, e varchar(20), f int, PRIMARY KEY (a), UNIQUE (c, d),
+  CONSTRAINT outer_name UNIQUE KEY inner_name (f), UNIQUE KEY prefix (e(5)));
+CREATE TABLE u_copy LIKE u;
+ALTER TABLE u DROP PRIMARY KEY, DROP INDEX b, RENAME INDEX inner_name TO other, CHANGE d dd int;
+DROP INDEX other ON u;
+DROP INDEX c ON u_copy;
+CREATE UNIQUE INDEX late USING BTREE ON u (a DESC, b);

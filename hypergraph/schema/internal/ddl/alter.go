@@ -17,9 +17,11 @@ var harmlessActions = strings.Fields(`owner enable disable validate set reset cl
 
 func (s *script) alterTable(ts sqlscan.Tokens) bool {
 	optional := ts.Accept("if", "exists")
-	ts.Accept("only")
+	s.only = ts.Accept("only")
+	whole := ts
 	ref, ok := s.reference(&ts)
-	if ts.Accept("*"); !ok || len(ts) == 0 {
+	ts.Accept("*")
+	if !ok || len(ts) == 0 {
 		return false
 	}
 	if t := s.find(ref); s.shadowed[t] {
@@ -27,6 +29,8 @@ func (s *script) alterTable(ts sqlscan.Tokens) bool {
 	} else if t != nil {
 		s.applyWaiting()
 		s.alter(t, ts)
+	} else if ts.StartsWith("rename", "to") && s.holders(ref.Table, ref.spaces()[0]) != nil {
+		s.alterIndex(whole) // which PostgreSQL allows
 	} else if !optional && (ts.Find("add", "drop", "rename", "change", "attach", "references") >= 0) {
 		frozen := *s
 		scanner := *s.Scanner
@@ -60,7 +64,7 @@ func (s *script) alter(t *draft, ts sqlscan.Tokens) {
 		}
 		first := action.At(0)
 		continues := (verb == "add" || verb == "drop") && s.IsTSQL() ||
-			verb == "add" && first.Is("constraint", "foreign", "primary")
+			verb == "add" && first.Is("constraint", "foreign", "primary", "unique")
 		if action.AcceptAny("add", "drop", "rename", "change", "modify", "attach", "detach", "inherit") {
 			verb = first.Name()
 		} else if !continues && (first.Is(harmlessActions...) || verb != "add" && verb != "drop") {
@@ -86,12 +90,16 @@ func (s *script) act(t *draft, verb string, ts sqlscan.Tokens) bool {
 		return len(ts) > 1 && s.renameColumn(t, ts[0].Name(), ts[1].Name()) &&
 			s.columnConstraints(t, ts[1].Name(), ts[2:])
 	case "modify":
+		if !enforced(ts) {
+			s.disable(t, ts)
+		}
 		ts.Accept("column")
 		if list, ok := ts.Group(); ok {
 			ts = list
 		}
 		return !slices.ContainsFunc(ts.Split(), func(column sqlscan.Tokens) bool {
-			return !column[0].Is("constraint", "primary") && !s.columnConstraints(t, column[0].Name(), column[1:])
+			return !column[0].Is("constraint", "primary", "unique") &&
+				!s.columnConstraints(t, column[0].Name(), column[1:])
 		})
 	case "attach", "detach":
 		return ts.Accept("partition") && s.attach(t, ts, verb == "attach")
@@ -103,6 +111,8 @@ func (s *script) act(t *draft, verb string, ts sqlscan.Tokens) bool {
 	switch {
 	case ts.Accept("set", "schema"):
 		s.rename(t, Name{namespace(ts.At(0).Name()), t.name.Table})
+	case ts.Accept("disable"), ts.At(1).Is("novalidate") && ts.Accept("enable"):
+		s.disable(t, ts)
 	case ts.Accept("set", "unused"):
 		return len(ts) > 0 && s.dropPart(t, ts)
 	case ts.Accept("no", "inherit"):
@@ -128,6 +138,7 @@ func (s *script) attach(parent *draft, ts sqlscan.Tokens, attaching bool) bool {
 	// A detached partition keeps the columns and keys that it had from its parent.
 	child.columns, _ = s.allColumns(child)
 	child.partitionOf = nil
+	child.copyIndexes(parent, false)
 	for _, key := range parent.keys {
 		copied := *key
 		copied.columns, copied.targetColumns = slices.Clone(key.columns), slices.Clone(key.targetColumns)
@@ -170,17 +181,27 @@ func (s *script) add(t *draft, ts sqlscan.Tokens) bool {
 
 func (s *script) dropPart(t *draft, ts sqlscan.Tokens) bool {
 	switch {
-	case ts.Accept("primary", "key"):
+	case ts.StartsWith("primary", "key"):
 		t.primary = nil
+		s.dropUnnamed(t, ts)
 		return true
-	case ts.Accept("constraint"), ts.Accept("foreign", "key"):
+	case ts.StartsWith("unique", "("):
+		s.dropUnnamed(t, ts)
+		return true
+	case ts[0].Is("index", "key") && len(ts) > 1 && !ts[1].Is("cascade", "restrict"):
+		ts = ts[1:]
+		ts.Accept("if", "exists")
+		s.dropIndex(t, ts.At(0).Name(), false)
+		return true
+	case ts.Accept("foreign", "key"):
 		optional := ts.Accept("if", "exists")
-		if ts.Find("cascade") > 0 {
-			s.dropDependents(t, ts[0])
-		}
-		s.dropConstraint(t, ts.At(0), optional)
+		s.dropForeignKey(t, ts.At(0), optional)
 		return ts.At(0).IsName()
-	case ts[0].Is("index", "key", "check", "unique", "partition", "subpartition", "period", "system", "unused",
+	case ts.Accept("constraint"):
+		optional := ts.Accept("if", "exists")
+		s.dropConstraint(t, ts.At(0), optional, ts.Find("cascade") > 0)
+		return ts.At(0).IsName()
+	case ts[0].Is("check", "unique", "partition", "subpartition", "period", "system", "unused",
 		"supplemental") && len(ts) > 1 && !ts[1].Is("cascade", "restrict"):
 		return true
 	}
@@ -196,7 +217,7 @@ func (s *script) dropPart(t *draft, ts sqlscan.Tokens) bool {
 		if all, incomplete := s.allColumns(t); hasName(all, column) {
 			s.dropColumn(t, column)
 		} else if !isColumn && (s.IsTSQL() || t.keyIndex(column) >= 0) {
-			s.dropConstraint(t, ts.At(0), optional)
+			s.dropConstraint(t, ts.At(0), optional, false)
 		} else if !optional && !incomplete {
 			return false
 		}
@@ -208,22 +229,26 @@ func (t *draft) keyIndex(name string) int {
 	return slices.IndexFunc(t.keys, func(key *draftKey) bool { return hasName(key.names, name) })
 }
 
-// dropDependents removes the keys that CASCADE takes with a constraint.
-func (s *script) dropDependents(t *draft, constraint sqlscan.Token) {
-	name := constraint.Name()
-	isPrimary := strings.EqualFold(name, t.primaryName) || t.primaryName == "" && strings.HasSuffix(name, "_pkey")
-	s.dropKeysTo(t, func(key *draftKey) bool {
-		toPrimary := key.targetColumns == nil || len(key.targetColumns) == len(t.primary) &&
-			!slices.ContainsFunc(key.targetColumns, func(column string) bool { return !hasName(t.primary, column) })
-		if !isPrimary && !toPrimary && t.keyIndex(name) < 0 {
-			s.warn(constraint, fmt.Sprintf("a key to %s (%s) was kept, though it may go with this constraint",
-				t.name, strings.Join(key.targetColumns, ", ")))
-		}
-		return isPrimary && toPrimary
-	})
+// dropConstraint removes a constraint of any kind, and with cascade the keys that rest on it.
+func (s *script) dropConstraint(t *draft, at sqlscan.Token, optional, cascade bool) {
+	name := at.Name()
+	isKey := t.keyIndex(name) >= 0
+	if s.dropIndex(t, name, cascade) && !isKey {
+		return
+	}
+	if cascade && !isKey && !hasName(t.constraints, name) {
+		s.dropKeysTo(t, func(key *draftKey) bool {
+			if key.targetColumns != nil && !t.isUniqueOn(key.targetColumns) {
+				s.warn(at, fmt.Sprintf("a key to %s (%s) was kept, though it may go with this constraint",
+					t.name, strings.Join(key.targetColumns, ", ")))
+			}
+			return false
+		})
+	}
+	s.dropForeignKey(t, at, optional)
 }
 
-func (s *script) dropConstraint(t *draft, at sqlscan.Token, optional bool) {
+func (s *script) dropForeignKey(t *draft, at sqlscan.Token, optional bool) {
 	name := at.Name()
 	if i := t.keyIndex(name); i >= 0 {
 		t.keys = slices.Delete(t.keys, i, i+1)
@@ -249,6 +274,9 @@ func (d *Reader) eachColumnList(t *draft, use func(columns *[]string, inKey bool
 				family[other] = true
 				use(&other.columns, false)
 				use(&other.primary, false)
+				other.indexes = slices.DeleteFunc(other.indexes, func(ix *index) bool {
+					return use(&ix.columns, true) || use(&ix.included, true)
+				})
 			}
 		}
 	}
@@ -287,6 +315,7 @@ func (d *Reader) renameColumn(t *draft, from, to string) bool {
 
 func (t *draft) renameConstraint(from, to string) {
 	t.constraints = append(t.constraints, to)
+	t.renameIndex(from, to)
 	for _, key := range t.keys {
 		if hasName(key.names, from) {
 			key.names, key.named = []string{to}, true
@@ -298,7 +327,10 @@ func (s *script) renamePart(t *draft, ts sqlscan.Tokens) bool {
 	switch {
 	case ts.AcceptAny("to", "as") || !ts.At(1).Is("to") && !ts.At(2).Is("to"):
 		return s.renameTo(t, ts)
-	case ts.At(2).Is("to") && ts[0].Is("index", "key", "partition"):
+	case ts.At(2).Is("to") && ts[0].Is("index", "key"):
+		t.renameIndex(ts[1].Name(), ts.At(3).Name())
+		return true
+	case ts.At(2).Is("to") && ts[0].Is("partition"):
 		return true
 	case ts.At(2).Is("to") && ts.Accept("constraint"):
 		t.renameConstraint(ts[0].Name(), ts.At(2).Name())

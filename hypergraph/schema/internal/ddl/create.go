@@ -48,7 +48,7 @@ func (s *script) define(t *draft, ts sqlscan.Tokens, virtual bool) bool {
 		t.incomplete = true
 		return true
 	case ts.At(0).Is("like", "clone"):
-		return s.like(t, ts[1:])
+		return s.like(t, ts[1:], true)
 	case ts.Accept("partition", "of"):
 		parent, ok := s.reference(&ts)
 		t.partitionOf = &parent
@@ -96,7 +96,8 @@ func (s *script) elements(t *draft, body sqlscan.Tokens) {
 }
 
 // like copies the columns of another table. No dialect copies its foreign keys.
-func (s *script) like(t *draft, ts sqlscan.Tokens) bool {
+// MySQL's LIKE, which stands for the whole definition, copies its indexes.
+func (s *script) like(t *draft, ts sqlscan.Tokens, whole bool) bool {
 	at := ts.At(0)
 	ref, ok := s.reference(&ts)
 	source := s.find(ref)
@@ -106,11 +107,24 @@ func (s *script) like(t *draft, ts sqlscan.Tokens) bool {
 	} else if ok {
 		columns, incomplete := s.allColumns(source)
 		t.columns, t.incomplete = append(t.columns, columns...), t.incomplete || incomplete
+		if whole || includesIndexes(ts) {
+			t.copyIndexes(source, whole)
+		}
 		if t.primary == nil {
 			t.primary = slices.Clone(source.primary)
 		}
 	}
 	return ok
+}
+
+// includesIndexes reads the options of PostgreSQL's LIKE, of which the last counts.
+func includesIndexes(options sqlscan.Tokens) (included bool) {
+	for i, option := range options {
+		if option.Is("all", "indexes") {
+			included = options.At(i - 1).Is("including")
+		}
+	}
+	return included
 }
 
 var (
@@ -145,19 +159,11 @@ func nextConstraint(ts sqlscan.Tokens) int {
 	if end == 0 || !ts[0].Is("constraint", "primary", "foreign", "unique", "check") {
 		return 0
 	}
-	if i := ts[end:].Find("constraint", "primary", "foreign"); i >= 0 &&
-		(ts[end+i].Is("constraint") || ts.At(end+i+1).Is("key")) {
+	if i := ts[end:].Find("constraint", "primary", "foreign", "unique"); i >= 0 &&
+		(ts[end+i].Is("constraint", "unique") || ts.At(end+i+1).Is("key")) {
 		return end + i
 	}
 	return 0
-}
-
-// uniqueIndex remembers the columns, for ADD PRIMARY KEY USING INDEX.
-func (s *script) uniqueIndex(ts sqlscan.Tokens) {
-	if on := ts.Find("on"); on > 0 {
-		name := ts[on-1].Name()
-		s.uniqueIndexes[name] = columnList(&ts)
-	}
 }
 
 func (s *script) element(t *draft, ts sqlscan.Tokens) bool {
@@ -173,17 +179,18 @@ func (s *script) element(t *draft, ts sqlscan.Tokens) bool {
 		if !ts.At(0).Is("primary", "foreign", "unique", "check") && len(ts) > 0 {
 			name, ts = ts[0].Name(), ts[1:]
 		}
-		if !ts.At(0).Is("primary", "foreign") {
+		if !ts.At(0).Is("foreign") {
 			t.constraints = append(t.constraints, name)
+		}
+		if !ts.At(0).Is("primary", "foreign", "unique") {
 			return len(ts) > 0 && ts.Find("references") < 0
 		}
 	}
 	at := ts[0]
 	switch {
 	case ts.Accept("primary", "key"):
-		t.primaryName, t.constraints = name, append(t.constraints, name)
-		if ts.Accept("using", "index") {
-			t.primary = slices.Clone(s.uniqueIndexes[ts.At(0).Name()])
+		s.indexConstraint(t, primaryKey, name, ts)
+		if ts.StartsWith("using", "index") {
 			return true
 		}
 		t.primary = columnList(&ts)
@@ -195,8 +202,14 @@ func (s *script) element(t *draft, ts sqlscan.Tokens) bool {
 		columns := columnList(&ts)
 		return columns != nil && ts.Accept("references") && s.foreignKey(t, name, columns, &ts, at)
 	case ts.Accept("like"):
-		return s.like(t, ts)
+		return s.like(t, ts, false)
+	case ts.Accept("unique"):
+		s.indexConstraint(t, uniqueConstraint, name, ts)
+		return ts.Find("references") < 0
 	case isIndex(ts):
+		if at.Is("key", "index") {
+			s.indexConstraint(t, plainIndex, "", ts)
+		}
 		return true
 	case !at.IsName():
 		return false
@@ -212,25 +225,37 @@ func (s *script) element(t *draft, ts sqlscan.Tokens) bool {
 }
 
 func (s *script) columnConstraints(t *draft, column string, ts sqlscan.Tokens) bool {
+	starters := []string{"constraint", "primary", "unique", "references"}
 	name := ""
-	for i := ts.Find("constraint", "primary", "references"); i >= 0; i = ts.Find("constraint",
-		"primary", "references") {
+	for i := ts.Find(starters...); i >= 0; i = ts.Find(starters...) {
 		at := ts[i]
 		ts = ts[i+1:]
 		switch {
 		case at.Is("constraint"):
 			name = ts.At(0).Name()
-			if ts.At(1).Is("primary") {
-				t.primaryName = name
-			}
 			if !ts.At(1).Is("references", "foreign") {
-				t.constraints, name = append(t.constraints, name), ""
+				t.constraints = append(t.constraints, name)
 			}
-		case at.Is("primary"):
-			t.primary = []string{column}
+			if !ts.At(1).Is("references", "foreign", "primary", "unique") {
+				name = ""
+			}
+			continue
+		case at.Is("primary", "unique"):
+			ix := &index{names: []string{name}, suffix: uniqueConstraint, columns: []string{column}, unique: enforced(ts)}
+			if at.Is("primary") {
+				t.primary, ix.suffix = []string{column}, primaryKey
+			}
+			// SQL Server lets a constraint on other columns follow without a comma.
+			ts.Accept("key")
+			ts.AcceptAny("clustered", "nonclustered")
+			if ts.At(0).Is("(") {
+				ix = newIndex(ix.suffix, true, ts, name)
+			}
+			t.addIndex(ix)
 		case !s.foreignKey(t, name, []string{column}, &ts, at):
 			return false
 		}
+		name = ""
 	}
 	return true
 }
@@ -273,21 +298,26 @@ func (s *script) foreignKey(t *draft, name string, columns []string, ts *sqlscan
 	}
 	if !key.named {
 		t.unnamed++
-		key.names = []string{postgresKeyName(t.name.Table, columns), t.name.Table + "_ibfk_" + strconv.Itoa(t.unnamed)}
+		key.names = []string{postgresName(t.name.Table, columns, "fkey"),
+			t.name.Table + "_ibfk_" + strconv.Itoa(t.unnamed)}
 	}
 	t.keys = append(t.keys, key)
 	return true
 }
 
-// postgresKeyName returns table_columns_fkey, with the longer part cut to fit 63 bytes.
-func postgresKeyName(table string, columns []string) string {
-	middle := strings.Join(columns, "_")
-	for len(table)+len(middle) > 63-len("__fkey") {
+// postgresName returns table_columns_suffix, with the longer part cut to fit 63 bytes.
+func postgresName(table string, columns []string, suffix string) string {
+	middle, joint := strings.Join(columns, "_"), "_"
+	if middle == "" {
+		joint = ""
+	}
+	for len(table)+len(joint)+len(middle)+1+len(suffix) > 63 {
 		if len(table) > len(middle) {
 			table = table[:len(table)-1]
 		} else {
 			middle = middle[:len(middle)-1]
 		}
 	}
-	return table + "_" + middle + "_fkey"
+	// The server cuts between characters.
+	return strings.ToValidUTF8(table+joint+middle+"_"+suffix, "")
 }

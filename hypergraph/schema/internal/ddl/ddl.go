@@ -20,8 +20,7 @@ type Reader struct {
 	waitingFor int // how many tables there were when those were last tried
 	warnings   []*textio.Error
 
-	columnTypes   map[string]bool
-	uniqueIndexes map[string][]string // the columns, by the name of the index
+	columnTypes map[string]bool
 }
 
 // draft is a table while statements still change it. It refers to others by
@@ -30,7 +29,7 @@ type draft struct {
 	name        Name
 	columns     []string
 	primary     []string
-	primaryName string
+	indexes     []*index
 	keys        []*draftKey
 	constraints []string // the names of the others
 	parents     []reference
@@ -70,7 +69,7 @@ func (d *Reader) Read(r io.Reader, name string) error {
 	text := textio.Open(r, 0)
 	defer text.Close()
 	if d.byName == nil {
-		d.byName, d.columnTypes, d.uniqueIndexes = map[string][]*draft{}, map[string]bool{}, map[string][]string{}
+		d.byName, d.columnTypes = map[string][]*draft{}, map[string]bool{}
 	}
 	return (&script{Reader: d, Scanner: sqlscan.NewScanner(text, name, d.MaxDepth), path: []string{""}}).run()
 }
@@ -109,6 +108,8 @@ func (ref reference) spaces() []string {
 	}
 	return ref.path
 }
+
+func (d *Reader) sameSpace(a, b string) bool { return strings.EqualFold(a, b) }
 
 func inSpace(candidates []*draft, space, name string) (found *draft) {
 	for _, t := range candidates {

@@ -18,9 +18,10 @@ func TestFilesBuildOnEachOther(t *testing.T) {
 			t.Fatal(err)
 		}
 	}
-	key := ForeignKey{Columns: []string{"x"}, Target: Name{Table: "a"}, TargetColumns: []string{"id"}}
+	key := ForeignKey{Columns: []string{"x"}, Target: Name{Table: "a"}, TargetColumns: []string{"id"},
+		File: "a.sql", Line: 1}
 	want := []Table{
-		{Name: Name{Table: "a"}, Columns: []string{"id"}},
+		{Name: Name{Table: "a"}, Columns: []string{"id"}, Unique: [][]string{{"id"}}},
 		{Name: Name{"s", "b"}, Columns: []string{"x"}, Keys: []ForeignKey{key}},
 	}
 	if got, warnings := r.Tables(); !reflect.DeepEqual(got, want) || len(warnings) > 0 || r.Len() != 2 {

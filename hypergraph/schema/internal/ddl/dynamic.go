@@ -72,6 +72,13 @@ func (s *script) execute(ts sqlscan.Tokens) bool {
 func (s *script) renameObject(old sqlscan.Tokens, to, kind string) bool {
 	whole := old
 	ref, ok := s.reference(&whole)
+	if owner := old[:max(len(old)-2, 0)]; ok && kind != "column" {
+		if table, ok := s.reference(&owner); ok && s.find(table) != nil && s.find(table).indexesCalled(ref.Table) != nil &&
+			(kind != "" || !hasName(s.find(table).columns, ref.Table)) {
+			s.find(table).renameIndex(ref.Table, to)
+			return true
+		}
+	}
 	if !ok || kind != "" && kind != "object" && kind != "column" {
 		return ok
 	}

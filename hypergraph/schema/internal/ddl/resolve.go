@@ -19,7 +19,7 @@ func (d *Reader) Tables() (tables []Table, warnings []*textio.Error) {
 		if t.dropped || t.temporary {
 			continue
 		}
-		table := Table{Name: t.name}
+		table := Table{Name: t.name, Unique: d.uniqueKeys(t)}
 		table.Columns, table.Incomplete = d.allColumns(t)
 		if t.partitionOf != nil {
 			if parent := d.find(*t.partitionOf); parent != nil {
@@ -110,7 +110,7 @@ func (d *Reader) resolve(t *draft, key *draftKey) (resolved ForeignKey, problem 
 	if len(targetColumns) != len(key.columns) {
 		return resolved, fmt.Sprintf("it ties %d columns to %d", len(key.columns), len(targetColumns))
 	}
-	resolved.Target = target.name
+	resolved.Target, resolved.File, resolved.Line = target.name, key.at.Name, key.at.Line
 	resolved.Columns, problem = d.spell(t, key.columns)
 	if problem == "" {
 		resolved.TargetColumns, problem = d.spell(target, targetColumns)

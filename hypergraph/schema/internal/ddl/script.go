@@ -15,6 +15,7 @@ type script struct {
 	*sqlscan.Scanner
 	path    []string // the search path; new tables go into the first
 	inBlock bool
+	only    bool // whether this statement is ALTER TABLE ONLY
 	err     error
 
 	shadowed map[*draft]bool // by a temporary table of the same name
@@ -70,6 +71,7 @@ func (s *script) reference(ts *sqlscan.Tokens) (ref reference, ok bool) {
 
 func (s *script) apply(statement sqlscan.Tokens) {
 	ts, understood := statement, true
+	s.only = false
 	s.changed = s.changed || ts.At(1).Is("table") && ts[0].Is("create", "alter", "drop", "rename")
 	switch first := ts[0]; {
 	case first.Kind == sqlscan.Command:
@@ -81,9 +83,13 @@ func (s *script) apply(statement sqlscan.Tokens) {
 		if object, temporary := ts.Created(); object.Accept("table") {
 			understood = s.createTable(object, temporary, ts.At(1).Is("virtual"),
 				ts.StartsWith("create", "or", "replace"))
-		} else if ts.StartsWith("create", "unique", "index") {
-			s.uniqueIndex(object[1:])
+		} else if object.Accept("index") {
+			s.createIndex(object, ts[:len(ts)-len(object)].Find("unique") > 0)
 		}
+	case ts.Accept("drop", "index"):
+		s.dropIndexes(ts)
+	case ts.Accept("alter", "index"):
+		s.alterIndex(ts)
 	case ts.Accept("alter", "table"), ts.Accept("alter", "foreign", "table"), ts.Accept("alter", "ignore", "table"),
 		ts.Accept("alter", "online", "table"):
 		understood = s.alterTable(ts)

@@ -24,6 +24,7 @@ type Table struct {
 	Keys        []ForeignKey
 	Incomplete  bool
 	PartitionOf Name
+	Unique      [][]string
 }
 
 // ForeignKey mirrors schema.ForeignKey.
@@ -31,6 +32,8 @@ type ForeignKey struct {
 	Columns       []string
 	Target        Name
 	TargetColumns []string
+	File          string
+	Line          int
 }
 
 // namespace folds the default namespaces of PostgreSQL, SQL Server and SQLite.
