@@ -85,7 +85,8 @@ type Input struct {
 	// Notes cast no doubt on the reading. They say what the model leaves out.
 	Notes []string
 
-	join func(vertex, left, right int32) string
+	join  func(vertex, left, right int32) string
+	model *schema.Model // nil for other kinds
 }
 
 // Join returns the condition that joins two edges of a schema or query on a vertex
@@ -96,6 +97,30 @@ func (in *Input) Join(vertex, left, right int32) string {
 		return ""
 	}
 	return in.join(vertex, left, right)
+}
+
+// BoundedBy is [schema.Model.BoundedBy] for a schema. For other kinds it returns nil.
+func (in *Input) BoundedBy(edges []int32) *schema.Bound {
+	if in.model == nil {
+		return nil
+	}
+	return in.model.BoundedBy(edges)
+}
+
+// Route is [schema.Model.Route] for a schema. For other kinds it returns "".
+func (in *Input) Route(vertex, left, right int32) string {
+	if in.model == nil {
+		return ""
+	}
+	return in.model.Route(vertex, left, right)
+}
+
+// Referrers is [schema.Model.Referrers] for a schema. For other kinds it returns 0.
+func (in *Input) Referrers(edge int32) int {
+	if in.model == nil {
+		return 0
+	}
+	return in.model.Referrers(edge)
 }
 
 // Error says that one input could not be read.

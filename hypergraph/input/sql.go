@@ -90,7 +90,7 @@ func (p *pass) deliverSchema(tables *schema.Schema, warnings []*format.Error, re
 	}
 	p.deliver(&Input{
 		Document: &format.Document{Hypergraph: model.Hypergraph, Format: SQL, Warnings: warnings},
-		Kind:     Schema, Reading: reading, JoinOn: model.JoinOn, Notes: model.Notes, join: model.Join,
+		Kind:     Schema, Reading: reading, JoinOn: model.JoinOn, Notes: model.Notes, join: model.Join, model: model,
 	})
 }
 

@@ -46,12 +46,27 @@ type Model struct {
 	// Notes say where the model departs from the schema.
 	Notes []string
 
-	graph joins.Graph
+	graph     joins.Graph
+	unique    [][][]string // by edge: its unique keys
+	referrers []int        // by edge
 }
 
 // Join returns the condition that joins two edges on a vertex that both hold,
 // such as "rental.staff_id = staff.staff_id".
 func (m *Model) Join(vertex, left, right int32) string { return m.graph.Join(vertex, left, right) }
+
+// Route says why two edges share a vertex when no foreign key ties the columns of
+// [Model.Join] to each other: "team.avatar_id → image.id ← organisation.avatar_id".
+// It returns "" when one does, and under [Names].
+func (m *Model) Route(vertex, left, right int32) string {
+	if m.JoinOn != Keys {
+		return ""
+	}
+	return m.graph.Route(vertex, left, right)
+}
+
+// Referrers returns how many other tables of the model have a foreign key to an edge.
+func (m *Model) Referrers(edge int32) int { return m.referrers[edge] }
 
 // Model makes the hypergraph. It is an error if no table is left.
 func (s *Schema) Model(options Options) (*Model, error) {
@@ -82,6 +97,7 @@ func (s *Schema) Model(options Options) (*Model, error) {
 	}
 	b.Hypergraph = b.graph.Build(b.JoinOn == Keys)
 	b.noteMerged()
+	b.countReferrers()
 	return b.Model, nil
 }
 
@@ -163,6 +179,8 @@ func (b *modeller) addTables() error {
 	})
 	for _, t := range b.kept {
 		b.edge[t] = b.graph.AddTable(label(t))
+		// A key of one partition says nothing of rows in another, so only the parent's count.
+		b.unique = append(b.unique, t.Unique)
 	}
 	return nil
 }
@@ -190,6 +208,25 @@ func (b *modeller) tieKeys() {
 				if to, keepTo := b.column(target, key.TargetColumns[j]); keepFrom && keepTo {
 					b.graph.Tie(from, to)
 				}
+			}
+		}
+	}
+}
+
+func (b *modeller) countReferrers() {
+	b.referrers = make([]int, len(b.kept))
+	counted := map[[2]int32]bool{}
+	for i := range b.schema.Tables {
+		t := &b.schema.Tables[i]
+		from, keepFrom := b.edge[b.root(t)]
+		for _, key := range t.Keys {
+			target := b.byName[key.Target]
+			if target == nil || !keepFrom {
+				continue
+			}
+			if to, keepTo := b.edge[b.root(target)]; keepTo && to != from && !counted[[2]int32{from, to}] {
+				counted[[2]int32{from, to}] = true
+				b.referrers[to]++
 			}
 		}
 	}

@@ -74,7 +74,7 @@ func (f *checkFlags) run(s *session, args []string) error {
 			s.raise(statusNo)
 		}
 		if *f.asJSON {
-			return writeCertificate(s.stdout, in, c, headOf(in).remarks)
+			return writeCertificate(s.stdout, in, c, checkedOf(in, c))
 		}
 		explanation{s.stdout, in, c, *f.full}.write(paint)
 		if len(sources) > 1 || in.Line > 0 {

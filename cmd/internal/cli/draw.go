@@ -18,6 +18,7 @@ import (
 	"github.com/nestpoint/nestpoint/internal/dburl"
 	"github.com/nestpoint/nestpoint/internal/english"
 	"github.com/nestpoint/nestpoint/internal/memory"
+	"github.com/nestpoint/nestpoint/internal/names"
 	"github.com/nestpoint/nestpoint/internal/textio"
 )
 
@@ -66,6 +67,9 @@ nestpoint draw query.hg --to dot | dot -Tpng > query.png`,
 			if kind == "html" {
 				subject.Class = classOf(in)
 				subject.Meaning = meaning(in, subject.Class)
+				if in.hasTables() {
+					addTableWords(subject, in)
+				}
 				subject.Repair, err = s.leastRepair(in, c, *timeout)
 				if err != nil {
 					return err
@@ -87,12 +91,22 @@ func (in *input) shortLabel() string {
 	return filepath.Base(in.Name)
 }
 
+// addTableWords gives the page of a schema or a query what check says of it.
+func addTableWords(subject *draw.Subject, in *input) {
+	for _, note := range in.notes() {
+		subject.Notes = append(subject.Notes, names.Printable(optionsAsFlags.Replace(note)))
+	}
+	if c := subject.Certificate; !c.Holds {
+		subject.AboutLoop = append(aboutLoop(in, c.Cycle, c.Property), extentOfLoops(in, c)...)
+	}
+}
+
 func meaning(in *input, class hierarchy.Class) string {
 	switch acyclic := class <= hierarchy.Beta; {
 	case in.hasTables() && acyclic:
 		return "It is " + classWords(class) + ": " + guarantees[class]
 	case in.hasTables():
-		return "Its joins form the loop below. " + loopMeanings[certificate.BetaAcyclic]
+		return "Some of its tables can be joined in a loop, such as the one below."
 	case in.Graph != nil && acyclic:
 		return "Every induced cycle in it is a square, as the elimination below proves."
 	case in.Graph != nil:

@@ -1,35 +1,45 @@
 package cli
 
 import (
+	"context"
 	"fmt"
+	"strings"
+	"time"
 
 	"github.com/nestpoint/nestpoint/belim/certificate"
 	"github.com/nestpoint/nestpoint/belim/hierarchy"
+	"github.com/nestpoint/nestpoint/belim/loops"
+	"github.com/nestpoint/nestpoint/cmd/internal/draw"
+	door "github.com/nestpoint/nestpoint/hypergraph/input"
+	"github.com/nestpoint/nestpoint/hypergraph/schema"
 	"github.com/nestpoint/nestpoint/internal/english"
 	"github.com/nestpoint/nestpoint/internal/names"
 )
 
-// guarantees says what each class means for a database.
+// A join on only some of the shared columns has another hypergraph, which can be cyclic.
+const anyJoinIsFast = "any of the tables can be joined, on all the join columns that they share, " +
+	"in time linear in input plus output."
+
+// guarantees says what each class means for a database. None promises a single way to join two
+// tables, as two keys to one table share a vertex.
 var guarantees = [...]string{
-	hierarchy.Berge: "the joins form a tree, so there is just one way to join any two tables, " +
-		"and any join of some of them can run in time linear in its input plus output.",
-	hierarchy.Gamma: "every connected set of tables joins without ambiguity, " +
-		"and any join of some of them can run in time linear in its input plus output.",
-	hierarchy.Beta: "every set of the tables has a join tree, " +
-		"so any join of some of them can run in time linear in its input plus output.",
+	hierarchy.Berge: "the tables and their join columns form no cycle at all, so " + anyJoinIsFast,
+	hierarchy.Gamma: "the tables form no γ-cycle and every set of them has a join tree, so " + anyJoinIsFast,
+	hierarchy.Beta:  "every set of the tables has a join tree, so " + anyJoinIsFast,
 	hierarchy.Alpha: "all the tables together have a join tree, " +
 		"so their join can run in time linear in its input plus output; a join of only some of them may not.",
 }
 
-// loopMeanings says what a cycle at each level means for a database.
+const mayBlowUp = "even its best order of pairwise joins may build far more rows than it reads or returns."
+
+// loopMeanings says what a cycle at each level means for a database, whatever its unique keys.
 var loopMeanings = map[certificate.Property]string{
-	certificate.BergeAcyclic: "There is more than one way to join these tables to each other.",
-	certificate.GammaAcyclic: "There is more than one way to join these tables to each other, " +
-		"and the ways can give different rows.",
-	certificate.BetaAcyclic: "A query that joins these tables all the way round has no join tree, " +
-		"so even its best order of pairwise joins can build far more rows than it reads or returns.",
-	certificate.AlphaAcyclic: "The join of all the tables has no join tree, " +
-		"so even its best order of pairwise joins can build far more rows than it reads or returns.",
+	certificate.BergeAcyclic: "These tables are linked by more than one join column. " +
+		"A composite key is enough for that, and it need not make a join slow.",
+	certificate.GammaAcyclic: "There is more than one route between these tables, and the routes may disagree.",
+	certificate.BetaAcyclic: "A join of just these tables has no join tree. " +
+		"Unless unique keys bound it, which is not checked for a query, " + mayBlowUp,
+	certificate.AlphaAcyclic: "The join of all the tables has no join tree. Unless unique keys bound it, " + mayBlowUp,
 }
 
 func classWords(class hierarchy.Class) string {
@@ -39,19 +49,112 @@ func classWords(class hierarchy.Class) string {
 // inTermsOfTables explains the verdict on a schema or a query.
 func (e explanation) inTermsOfTables() {
 	class := hierarchy.Classify(e.in.Hypergraph)
-	if cycle := e.c.Cycle; cycle != nil {
-		n := len(cycle.Edges)
-		e.paragraph(fmt.Sprintf("These joins form a loop of %s:", english.Plural(n, "table")))
-		e.ring(n, func(i int) string {
-			return names.Printable(e.in.Join(cycle.Vertices[i], cycle.Edges[i], cycle.Edges[(i+1)%n]))
-		})
-	} else if !e.c.Holds || e.full || e.c.JoinTree != nil {
+	switch cycle := e.c.Cycle; {
+	case cycle != nil:
+		e.paragraph(fmt.Sprintf("These joins form a loop of %s:", english.Plural(len(cycle.Edges), "table")))
+		e.loop(cycle, e.c.Property)
+		e.passages(extentOfLoops(e.in, e.c))
+	case !e.c.Holds:
 		e.proof()
-	}
-	if !e.c.Holds {
 		e.paragraph(loopMeanings[e.c.Property])
+	case e.full || e.c.JoinTree != nil:
+		e.proof()
 	}
 	if class != hierarchy.Cyclic {
 		e.paragraph("Its strongest class is " + classWords(class) + ": " + guarantees[class])
 	}
+}
+
+// loop prints the joins of one loop of a schema or a query, which refutes the property, and what they mean.
+func (e explanation) loop(cycle *certificate.Cycle, refuted certificate.Property) {
+	n := len(cycle.Edges)
+	e.ring(n, func(i int) string {
+		return names.Printable(e.in.Join(cycle.Vertices[i], cycle.Edges[i], cycle.Edges[(i+1)%n]))
+	})
+	e.passages(aboutLoop(e.in, cycle, refuted))
+}
+
+func (e explanation) passages(passages []draw.Passage) {
+	for _, p := range passages {
+		e.paragraph(p.Text)
+		if len(p.Lines) > 0 {
+			fmt.Fprintln(e.w)
+		}
+		for _, line := range e.shorten(len(p.Lines), 20, func(i int) string { return p.Lines[i] }) {
+			fmt.Fprintln(e.w, "   ", line)
+		}
+	}
+}
+
+// aboutLoop returns what the text and the page say under the joins of a loop.
+func aboutLoop(in *input, cycle *certificate.Cycle, refuted certificate.Property) []draw.Passage {
+	passages := indirectJoins(in, cycle)
+	if in.Kind != door.Schema || refuted != certificate.BetaAcyclic {
+		return append(passages, draw.Passage{Text: loopMeanings[refuted]})
+	}
+	bound := in.BoundedBy(cycle.Edges)
+	if bound == nil {
+		return append(passages, draw.Passage{Text: "This loop may blow up, as none of its tables reaches all the " +
+			"others by lookups on unique keys. If a query joins them all the way round, " + mayBlowUp})
+	}
+	return append(passages, planOf(in, bound),
+		draw.Passage{Text: "There are still two routes between these tables, which may disagree."})
+}
+
+// indirectJoins shows the tables through which those of a loop meet, if there are any.
+func indirectJoins(in *input, cycle *certificate.Cycle) []draw.Passage {
+	var routes []string
+	for i, v := range cycle.Vertices {
+		if route := in.Route(v, cycle.Edges[i], cycle.Edges[(i+1)%len(cycle.Edges)]); route != "" {
+			routes = append(routes, names.Printable(route))
+		}
+	}
+	text := "One of these joins is no foreign key itself. Its columns meet through another table:"
+	switch {
+	case len(routes) == 0:
+		return nil
+	case len(routes) > 1:
+		text = "Some of these joins are no foreign keys themselves. Their columns meet through other tables:"
+	}
+	return []draw.Passage{{Text: text, Lines: routes}}
+}
+
+func planOf(in *input, bound *schema.Bound) draw.Passage {
+	start := names.Quote(in.Hypergraph.EdgeName(bound.Start))
+	p := draw.Passage{Text: fmt.Sprintf("This loop is bounded by %s. Start there and look up each other table by "+
+		"a unique key, and no step has more rows than %[1]s:", start)}
+	for _, lookup := range bound.Lookups {
+		p.Lines = append(p.Lines, names.Quote(in.Hypergraph.EdgeName(lookup.Table))+
+			" on "+names.Printable(strings.Join(lookup.On, " and ")))
+	}
+	return p
+}
+
+// extentOfLoops says how much of a schema lies on β-cycles. The verdict does not wait long for that.
+func extentOfLoops(in *input, c *certificate.Certificate) []draw.Passage {
+	if in.Kind != door.Schema || c.Property != certificate.BetaAcyclic {
+		return nil
+	}
+	ctx, cancel := context.WithTimeout(context.Background(), 3*time.Second)
+	defer cancel()
+	found, err := loops.Find(ctx, in.Hypergraph)
+	if err != nil {
+		return []draw.Passage{{Text: "There may be other loops; finding them all took too long."}}
+	}
+	tangles, looped, largest := found.Tangles(), 0, 0
+	for _, tangle := range tangles {
+		looped, largest = looped+len(tangle), max(largest, len(tangle))
+	}
+	text := fmt.Sprintf("In all, %s of the %s lie on loops, in ", english.Thousands(fmt.Sprint(looped)),
+		english.Plural(in.Hypergraph.NumEdges(), "table"))
+	if len(tangles) == 1 {
+		text += "1 tangle."
+	} else {
+		text += fmt.Sprintf("%s; the largest has %s.", english.Plural(len(tangles), "separate tangle"),
+			english.Plural(largest, "table"))
+	}
+	if looped > len(c.Cycle.Edges) {
+		text += " Only one loop is shown, and the others may be bounded or not."
+	}
+	return []draw.Passage{{Text: text}}
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/nestpoint/nestpoint/belim/certificate"
 	"github.com/nestpoint/nestpoint/hypergraph/format"
+	door "github.com/nestpoint/nestpoint/hypergraph/input"
 )
 
 // jsonHead starts every JSON result.
@@ -29,6 +30,39 @@ func remarksOf(warnings []*format.Error, notes []string) (r remarks) {
 		r.Warnings = append(r.Warnings, optionsAsFlags.Replace(line))
 	}
 	return r
+}
+
+// checked is what check adds to a certificate.
+type checked struct {
+	remarks
+	BoundedBy boundedBy `json:"bounded_by,omitzero"`
+}
+
+func checkedOf(in *input, c *certificate.Certificate) checked {
+	if c.Holds {
+		return checked{remarks: headOf(in).remarks}
+	}
+	return checked{headOf(in).remarks, boundedByOf(in, c.Cycle)}
+}
+
+// boundedBy is the name of the table whose keys bound a loop, or null. It is empty,
+// to be left out, for an input that is no schema.
+type boundedBy = json.RawMessage
+
+// boundedByOf takes a nil loop for a proof that is no cycle, which nothing bounds.
+func boundedByOf(in *input, loop *certificate.Cycle) boundedBy {
+	if in.Kind != door.Schema {
+		return nil
+	}
+	var table *string
+	if loop != nil {
+		if bound := in.BoundedBy(loop.Edges); bound != nil {
+			name := in.Hypergraph.EdgeName(bound.Start)
+			table = &name
+		}
+	}
+	text, _ := json.Marshal(table) // a string cannot fail
+	return text
 }
 
 // A result is a struct that stands for a JSON object.

@@ -31,6 +31,15 @@ type Subject struct {
 	Class   hierarchy.Class
 	Meaning string  // of the verdict, in a sentence
 	Repair  *Repair // nil if none is needed, or none was found in time
+
+	Notes     []string  // on what the model leaves out
+	AboutLoop []Passage // under the ring
+}
+
+// Passage is a paragraph, and the lines of code that it introduces.
+type Passage struct {
+	Text  string
+	Lines []string
 }
 
 // Repair is the least repair that was found.

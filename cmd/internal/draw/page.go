@@ -95,7 +95,7 @@ func HTML(w io.Writer, s *Subject) error {
 func levels(s *Subject) []level {
 	all := []level{
 		{Name: "Berge-acyclic", Meaning: "no cycle of any kind"},
-		{Name: "γ-acyclic", Meaning: "every connected part joins in one way"},
+		{Name: "γ-acyclic", Meaning: "no γ-cycle"},
 		{Name: "β-acyclic", Meaning: "every part has a join tree"},
 		{Name: "α-acyclic", Meaning: "the whole has a join tree"},
 	}

@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/nestpoint/nestpoint/hypergraph"
 	"github.com/nestpoint/nestpoint/internal/names"
@@ -56,6 +57,8 @@ type Graph struct {
 	ties    map[[2]Column]bool
 	refers  map[Column]bool
 	members [][]Column // by vertex, once built
+
+	neighbours map[Column][]Column // by a tie either way
 }
 
 // unique adds a name to a table, with a suffix #2, #3, … if it is taken.
@@ -87,6 +90,10 @@ func (g *Graph) AddTable(name string) int32 { return unique(&g.tables, name) }
 func (g *Graph) Tie(from, to Column) {
 	if g.ties == nil {
 		g.ties, g.refers = map[[2]Column]bool{}, map[Column]bool{}
+		g.neighbours = map[Column][]Column{}
+	}
+	if !g.tied(from, to) {
+		g.neighbours[from], g.neighbours[to] = append(g.neighbours[from], to), append(g.neighbours[to], from)
 	}
 	g.classes.Union(from, to)
 	g.ties[[2]Column{from, to}], g.refers[from] = true, g.refers[from] || from != to
@@ -128,21 +135,64 @@ func (g *Graph) Build(qualify bool) *hypergraph.Hypergraph {
 }
 
 // Join returns the condition that joins two tables on vertex v, which both must
-// hold, such as "a.x = b.y". It prefers columns that were tied directly.
-func (g *Graph) Join(v, left, right int32) string {
-	var best [2]Column
+// hold, such as "a.x = b.y".
+func (g *Graph) Join(v, left, right int32) string { return g.Equality(g.Pair(v, left, right)) }
+
+// Equality returns "a.x = b.y".
+func (g *Graph) Equality(a, b Column) string { return g.Qualified(a) + " = " + g.Qualified(b) }
+
+// Pair returns the columns by which two tables join on vertex v, which both must
+// hold. It prefers columns that were tied directly, and picks the same ones
+// whichever table is named first.
+func (g *Graph) Pair(v, left, right int32) (ofLeft, ofRight Column) {
+	if left > right {
+		ofRight, ofLeft = g.Pair(v, right, left)
+		return ofLeft, ofRight
+	}
 	found := false
 	for _, a := range g.members[v] {
+		if a.Table != left {
+			continue
+		}
 		for _, b := range g.members[v] {
-			if a.Table != left {
-				break
-			}
-			if direct := g.ties[[2]Column{a, b}] || g.ties[[2]Column{b, a}]; b.Table == right && (direct || !found) {
-				best, found = [2]Column{a, b}, true
+			if b.Table == right && (!found || g.tied(a, b)) {
+				ofLeft, ofRight, found = a, b, true
 			}
 		}
 	}
-	return g.Qualified(best[0]) + " = " + g.Qualified(best[1])
+	return ofLeft, ofRight
+}
+
+func (g *Graph) tied(a, b Column) bool { return g.ties[[2]Column{a, b}] || g.ties[[2]Column{b, a}] }
+
+// Route returns a shortest chain of ties between the columns of Pair, such as
+// "a.x → c.id ← b.y", or "" if they were tied directly.
+func (g *Graph) Route(v, left, right int32) string {
+	from, to := g.Pair(v, left, right)
+	if g.tied(from, to) {
+		return ""
+	}
+	// The search runs backward, so that each column learns its next one.
+	next := map[Column]Column{to: to}
+	for queue := []Column{to}; len(queue) > 0; queue = queue[1:] {
+		for _, c := range g.neighbours[queue[0]] {
+			if _, seen := next[c]; !seen {
+				next[c], queue = queue[0], append(queue, c)
+			}
+		}
+	}
+	if _, found := next[from]; !found {
+		return ""
+	}
+	route := []string{g.Qualified(from)}
+	for c := from; c != to; c = next[c] {
+		arrow := "←"
+		if g.ties[[2]Column{c, next[c]}] {
+			arrow = "→"
+		}
+		route = append(route, arrow, g.Qualified(next[c]))
+	}
+	return strings.Join(route, " ")
 }
 
 // Merged returns the pairs of columns of one table that fell into one class.
