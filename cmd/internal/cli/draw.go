@@ -93,7 +93,7 @@ func (in *input) shortLabel() string {
 
 // addTableWords gives the page of a schema or a query what check says of it.
 func addTableWords(subject *draw.Subject, in *input) {
-	for _, note := range in.notes() {
+	for _, note := range in.Notes {
 		subject.Notes = append(subject.Notes, names.Printable(optionsAsFlags.Replace(note)))
 	}
 	if c := subject.Certificate; !c.Holds {
