@@ -48,6 +48,12 @@ type Options struct {
 	// Progress, if set, is told now and then how far a count or a repair has come.
 	// It is called on the calling goroutine, while no other is at work.
 	Progress func(status string)
+
+	// TieCost, if set, rates the removal of an element. Among equally small removals
+	// [Repair] prefers a lower sum, but does not promise the lowest. That takes a
+	// moment after the search, also if its context has ended. It is called on the
+	// calling goroutine.
+	TieCost func(element int32) int
 }
 
 // ErrMemory says that no answer could be had within Options.MaxMemory.

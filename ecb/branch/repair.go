@@ -21,8 +21,8 @@ func (r *Removal) Optimal() bool { return len(r.Removed) == r.LowerBound }
 
 // Repair finds the fewest elements whose removal leaves no hole. It takes
 // Require, for elements that must stay, Exclude, for those that must go,
-// Jobs, MaxMemory and Progress. It checks its answer with a certificate. An
-// answer that is proved optimal is the same for any Jobs.
+// Jobs, MaxMemory, Progress and TieCost. It checks its answer with a certificate.
+// An answer that is proved optimal is the same for any Jobs.
 //
 // It works until the answer is proved optimal or ctx ends, and then returns the
 // best so far without an error. It fails with the error of ctx only if that ends
@@ -34,7 +34,7 @@ func Repair(ctx context.Context, p *ecb.Problem, options Options) (*Removal, err
 		return nil, err
 	}
 	r, err := repair.Run(ctx, g, repair.Options{
-		Jobs: options.jobs(), Memory: options.memory(), Progress: options.Progress,
+		Jobs: options.jobs(), Memory: options.memory(), Progress: options.Progress, TieCost: options.TieCost,
 	})
 	if err != nil {
 		return nil, err

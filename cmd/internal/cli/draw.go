@@ -129,7 +129,7 @@ func (s *session) leastRepair(in *input, c *certificate.Certificate, timeout tim
 	defer cancel()
 	budget := min(1<<30, memory.DefaultBudget())
 	s.budgetMemory(budget)
-	removal, err := branch.Repair(ctx, p, branch.Options{MaxMemory: budget})
+	removal, err := branch.Repair(ctx, p, branch.Options{MaxMemory: budget, TieCost: referrersOf(in, p)})
 	if errors.Is(err, context.DeadlineExceeded) {
 		return nil, nil
 	} else if err != nil {

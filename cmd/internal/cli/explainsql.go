@@ -109,12 +109,13 @@ func indirectJoins(in *input, cycle *certificate.Cycle) []draw.Passage {
 			routes = append(routes, names.Printable(route))
 		}
 	}
-	text := "One of these joins is no foreign key itself. Its columns meet through another table:"
+	text := "One of these joins is not a foreign key itself. Its columns meet through another table:"
 	switch {
 	case len(routes) == 0:
 		return nil
 	case len(routes) > 1:
-		text = "Some of these joins are no foreign keys themselves. Their columns meet through other tables:"
+		text = fmt.Sprintf("Of these joins, %d are not foreign keys themselves. "+
+			"Their columns meet through other tables:", len(routes))
 	}
 	return []draw.Passage{{Text: text, Lines: routes}}
 }

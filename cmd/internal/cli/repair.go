@@ -12,6 +12,7 @@ import (
 	"github.com/nestpoint/nestpoint/ecb"
 	"github.com/nestpoint/nestpoint/ecb/branch"
 	"github.com/nestpoint/nestpoint/hypergraph/format"
+	door "github.com/nestpoint/nestpoint/hypergraph/input"
 	"github.com/nestpoint/nestpoint/internal/english"
 	"github.com/nestpoint/nestpoint/internal/names"
 	"github.com/nestpoint/nestpoint/internal/textio"
@@ -23,7 +24,8 @@ var repairCommand = command{
 Finds the fewest edges (tables, for a schema) or vertices whose removal leaves the
 input β-acyclic, and checks that with a certificate. At the timeout, or Ctrl-C,
 it gives its best answer, from which nothing can be put back, and a proved lower
-bound. It says "optimal" only when the two meet.`,
+bound. It says "optimal" only when the two meet. Among equally small answers for a
+schema it prefers tables that few others refer to.`,
 	examples: `
 nestpoint repair schema.sql --require orders,customer
 nestpoint repair circuit.hgr --timeout 1m -o acyclic.hg`,
@@ -52,6 +54,7 @@ nestpoint repair circuit.hgr --timeout 1m -o acyclic.hg`,
 				return err
 			}
 			s.budgetMemory(options.MaxMemory)
+			options.TieCost = referrersOf(in, p)
 			stop := s.followProgress(&options)
 			removal, err := branch.Repair(ctx, p, options)
 			if stop(); errors.Is(err, branch.ErrNoSolution) {
@@ -74,6 +77,21 @@ nestpoint repair circuit.hgr --timeout 1m -o acyclic.hg`,
 			return s.writeDocument(*path, remainder(in, p, removal), format.Format(*to))
 		}
 	},
+}
+
+// referrersOf rates the removal of a table by how many others refer to it. It is nil for an input that is no schema.
+func referrersOf(in *input, p *ecb.Problem) func(element int32) int {
+	if in.Kind != door.Schema {
+		return nil
+	}
+	return func(element int32) int {
+		name, isEdge := p.Name(element)
+		if !isEdge {
+			return 0
+		}
+		edge, _ := in.Hypergraph.EdgeID(name)
+		return in.Referrers(edge)
+	}
 }
 
 type repaired struct {

@@ -25,6 +25,9 @@ type Options struct {
 	Memory   int64 // in bytes
 	Progress func(status string)
 
+	// TieCost, if set, rates the removal of an element. Among equally small removals a lower sum is preferred.
+	TieCost func(element int32) int
+
 	// WithoutCounting leaves every proof to branch and bound, which tests want.
 	WithoutCounting bool
 }
@@ -58,6 +61,9 @@ func Run(ctx context.Context, g *ground.Graph, options Options) (Result, error) 
 			r := gather(excluded, parts)
 			options.Progress(fmt.Sprintf("%d removed; at least %d must be", len(r.Removed), r.LowerBound))
 		}
+	}
+	if options.TieCost != nil {
+		breakTies(ctx, parts, options.TieCost)
 	}
 	r := gather(excluded, parts)
 	return r, certify(g.Problem, r.Removed)
