@@ -3,7 +3,6 @@ package cli
 import (
 	"context"
 	"fmt"
-	"strings"
 	"time"
 
 	"github.com/nestpoint/nestpoint/belim/certificate"
@@ -122,11 +121,14 @@ func indirectJoins(in *input, cycle *certificate.Cycle) []draw.Passage {
 
 func planOf(in *input, bound *schema.Bound) draw.Passage {
 	start := names.Quote(in.Hypergraph.EdgeName(bound.Start))
-	p := draw.Passage{Text: fmt.Sprintf("This loop is bounded by %s. Start there and look up each other table by "+
-		"a unique key, and no step has more rows than %[1]s:", start)}
+	p := draw.Passage{Text: fmt.Sprintf("This loop is bounded by %s. Start from that table and look up each other "+
+		"by a unique key, and no step has more rows than the start:", start)}
 	for _, lookup := range bound.Lookups {
-		p.Lines = append(p.Lines, names.Quote(in.Hypergraph.EdgeName(lookup.Table))+
-			" on "+names.Printable(strings.Join(lookup.On, " and ")))
+		table := names.Quote(in.Hypergraph.EdgeName(lookup.Table))
+		p.Lines = append(p.Lines, table+" on "+names.Printable(lookup.On[0]))
+		for _, condition := range lookup.On[1:] {
+			p.Lines = append(p.Lines, "  and "+names.Printable(condition))
+		}
 	}
 	return p
 }
