@@ -121,8 +121,8 @@ func indirectJoins(in *input, cycle *certificate.Cycle) []draw.Passage {
 
 func planOf(in *input, bound *schema.Bound) draw.Passage {
 	start := names.Quote(in.Hypergraph.EdgeName(bound.Start))
-	p := draw.Passage{Text: fmt.Sprintf("This loop is bounded by %s. Start from that table and look up each other "+
-		"by a unique key, and no step has more rows than the start:", start)}
+	p := draw.Passage{Text: fmt.Sprintf("This loop is bounded by %s. Start from that table and look up the rest "+
+		"by unique keys, and no step has more rows than the start:", start)}
 	for _, lookup := range bound.Lookups {
 		table := names.Quote(in.Hypergraph.EdgeName(lookup.Table))
 		p.Lines = append(p.Lines, table+" on "+names.Printable(lookup.On[0]))

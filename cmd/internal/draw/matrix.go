@@ -64,9 +64,15 @@ func newMatrix(s *Subject, d *format.Document) *matrix {
 func (m *matrix) caption() string {
 	text := fmt.Sprintf("Each row is a %s and each column one of its %ss. Delete the rows from the top: the columns "+
 		"that a row marks are nested below it, each within the next.", m.vertex, m.edge)
-	if n, k := int(m.h.NumVertices()), int(m.h.NumEdges()); len(m.rows) < n || len(m.columns) < k {
-		text += fmt.Sprintf(" Cut to the last %d of %s and the fullest %d of %s.", len(m.rows),
-			english.Plural(n, "row"), len(m.columns), english.Plural(k, "column"))
+	var cuts []string
+	if n := int(m.h.NumVertices()); len(m.rows) < n {
+		cuts = append(cuts, fmt.Sprintf("the last %d of %s", len(m.rows), english.Plural(n, "row")))
+	}
+	if k := int(m.h.NumEdges()); len(m.columns) < k {
+		cuts = append(cuts, fmt.Sprintf("the fullest %d of %s", len(m.columns), english.Plural(k, "column")))
+	}
+	if len(cuts) > 0 {
+		text += " Cut to " + strings.Join(cuts, " and ") + "."
 	}
 	return text
 }
