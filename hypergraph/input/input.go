@@ -85,8 +85,9 @@ type Input struct {
 	// Notes cast no doubt on the reading. They say what the model leaves out.
 	Notes []string
 
-	join  func(vertex, left, right int32) string
-	model *schema.Model // nil for other kinds
+	join   func(vertex, left, right int32) string
+	model  *schema.Model  // nil for other kinds
+	tables *schema.Schema // likewise
 }
 
 // Join returns the condition that joins two edges of a schema or query on a vertex

@@ -90,7 +90,8 @@ func (p *pass) deliverSchema(tables *schema.Schema, warnings []*format.Error, re
 	}
 	p.deliver(&Input{
 		Document: &format.Document{Hypergraph: model.Hypergraph, Format: SQL, Warnings: warnings},
-		Kind:     Schema, Reading: reading, JoinOn: model.JoinOn, Notes: model.Notes, join: model.Join, model: model,
+		Kind:     Schema, Reading: reading, JoinOn: model.JoinOn, Notes: model.Notes, join: model.Join,
+		tables: tables, model: model,
 	})
 }
 
@@ -143,10 +144,8 @@ func (p *pass) readSQL(text *textio.Reader, name string) error {
 		const cause = "there is no table here, and a file of queries may have at most 16 MiB"
 		return &format.Error{Name: name, Cause: cause}
 	default:
-		const cause = "there is no table and no query here; " +
-			"if the tables are in another file, name both, with `Options.Merge`"
 		hints := slices.Concat(passedOver[:min(len(passedOver), 1)], warnings[:min(len(warnings), 3)])
-		p.fail(0, &format.Error{Name: name, Cause: cause}, hints)
+		p.fail(0, &format.Error{Name: name, Cause: noTableNoQuery}, hints)
 	}
 	return nil
 }

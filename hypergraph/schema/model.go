@@ -49,6 +49,7 @@ type Model struct {
 	graph     joins.Graph
 	unique    [][][]string // by edge: its unique keys
 	referrers []int        // by edge
+	ties      []Tie        // without their vertices
 }
 
 // Join returns the condition that joins two edges on a vertex that both hold,
@@ -206,7 +207,7 @@ func (b *modeller) tieKeys() {
 			for j, name := range key.Columns {
 				from, keepFrom := b.column(t, name)
 				if to, keepTo := b.column(target, key.TargetColumns[j]); keepFrom && keepTo {
-					b.graph.Tie(from, to)
+					b.tie(from, to, key.Place)
 				}
 			}
 		}
@@ -244,7 +245,7 @@ func (b *modeller) tieNames() {
 				if _, seen := first[folded]; !seen {
 					first[folded] = c
 				}
-				b.graph.Tie(c, first[folded])
+				b.tie(c, first[folded], Place{})
 			}
 		}
 	}

@@ -56,6 +56,9 @@ func (t *Table) first() int {
 	return 1
 }
 
+// IsNumbered reports whether the names come from [Numbered] with that prefix, and none was given.
+func (t *Table) IsNumbered(prefix string) bool { return len(t.end) == 0 && t.prefix == prefix }
+
 // Len returns the number of names.
 func (t *Table) Len() int32 { return t.numbered + int32(len(t.end)) }
 

@@ -195,6 +195,17 @@ func (g *Graph) Route(v, left, right int32) string {
 	return strings.Join(route, " ")
 }
 
+// VertexOfEachColumn maps the columns that were tied to their vertices.
+func (g *Graph) VertexOfEachColumn() map[Column]int32 {
+	vertexOf := make(map[Column]int32, len(g.classes.Columns))
+	for v, class := range g.members {
+		for _, c := range class {
+			vertexOf[c] = int32(v)
+		}
+	}
+	return vertexOf
+}
+
 // Merged returns the pairs of columns of one table that fell into one class.
 func (g *Graph) Merged() (pairs [][2]Column) {
 	for _, class := range g.members {

@@ -1,0 +1,187 @@
+package since
+
+// In a schema an incidence is a table's column, and goes by those two names. The name
+// of a vertex would not do, as it changes when a key merges two classes. Where one
+// table has several columns in a vertex they are looped together, and each can be new
+// by itself: a second key to a table is a second route.
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"github.com/nestpoint/nestpoint/belim/loops"
+	"github.com/nestpoint/nestpoint/hypergraph/schema"
+)
+
+// Column is a newly looped column.
+type Column struct {
+	schema.TiedColumn
+
+	// Beside names a column of the same table and vertex that was looped before, if there is one.
+	Beside string
+}
+
+// Schema returns the loops of a model through the columns that are looped in none of the older ones.
+func Schema(ctx context.Context, model *schema.Model, older []*schema.Model) ([]Loop, error) {
+	c := newComparison(model)
+	for _, old := range older {
+		if err := c.remember(ctx, old); err != nil {
+			return nil, err
+		}
+	}
+	found, err := cover(ctx, model.Hypergraph, func(at Incidence) bool { return len(c.newColumns(at)) > 0 })
+	for i := range found {
+		loop := &found[i]
+		for _, at := range loop.For {
+			beside := ""
+			if old := slices.IndexFunc(c.columns[at], c.wasLooped); old >= 0 {
+				beside = c.columns[at][old].Name
+			}
+			for _, column := range c.newColumns(at) {
+				loop.Columns = append(loop.Columns, Column{column, beside})
+			}
+		}
+		if model.JoinOn == schema.Keys {
+			loop.Keys = c.newKeys(loop)
+		}
+	}
+	return found, err
+}
+
+// identity names a column across versions. Sources differ in letter case, so it has none.
+type identity struct{ namespace, table, column string }
+
+func identify(c schema.TiedColumn) identity {
+	return identity{strings.ToLower(c.Table.Namespace), strings.ToLower(c.Table.Table), strings.ToLower(c.Name)}
+}
+
+type comparison struct {
+	columns    map[Incidence][]schema.TiedColumn
+	ties       map[schema.TiedColumn][]schema.Tie // from or to each column
+	namespaces map[string]bool
+
+	loopedBefore map[identity]bool
+	tiedBefore   map[[2]identity]bool
+}
+
+func newComparison(model *schema.Model) *comparison {
+	ties := model.Ties()
+	c := &comparison{
+		columns: map[Incidence][]schema.TiedColumn{}, ties: map[schema.TiedColumn][]schema.Tie{},
+		namespaces: namespaces(ties), loopedBefore: map[identity]bool{}, tiedBefore: map[[2]identity]bool{},
+	}
+	for _, tie := range ties {
+		for _, column := range []schema.TiedColumn{tie.From, tie.To} {
+			if c.ties[column] == nil {
+				at := Incidence{column.Edge, tie.Vertex}
+				c.columns[at] = append(c.columns[at], column)
+			}
+			c.ties[column] = append(c.ties[column], tie)
+		}
+	}
+	return c
+}
+
+func namespaces(ties []schema.Tie) map[string]bool {
+	all := map[string]bool{}
+	for _, tie := range ties {
+		all[tie.From.Table.Namespace], all[tie.To.Table.Namespace] = true, true
+	}
+	return all
+}
+
+// remember notes the looped columns and the keys of an older model.
+func (c *comparison) remember(ctx context.Context, old *schema.Model) error {
+	m, err := loops.Find(ctx, old.Hypergraph)
+	if err != nil {
+		return err
+	}
+	ties := old.Ties()
+	// A dump may name the one database that a schema file leaves unnamed.
+	oneEach := len(c.namespaces) == 1 && len(namespaces(ties)) == 1
+	for _, tie := range ties {
+		if oneEach {
+			for only := range c.namespaces {
+				tie.From.Table.Namespace, tie.To.Table.Namespace = only, only
+			}
+		}
+		c.tiedBefore[[2]identity{identify(tie.From), identify(tie.To)}] = true
+		for _, column := range []schema.TiedColumn{tie.From, tie.To} {
+			if m.Looped(column.Edge, tie.Vertex) {
+				c.loopedBefore[identify(column)] = true
+			}
+		}
+	}
+	return nil
+}
+
+func (c *comparison) wasLooped(column schema.TiedColumn) bool { return c.loopedBefore[identify(column)] }
+
+func (c *comparison) isNew(tie schema.Tie) bool {
+	return !c.tiedBefore[[2]identity{identify(tie.From), identify(tie.To)}]
+}
+
+func (c *comparison) newColumns(at Incidence) []schema.TiedColumn {
+	return slices.DeleteFunc(slices.Clone(c.columns[at]), c.wasLooped)
+}
+
+// newKeys returns the new keys that the joins of a loop need. Those are the ones that
+// link the two tables of each join, and each of the loop's new columns to the far table.
+func (c *comparison) newKeys(loop *Loop) (keys []schema.Tie) {
+	ring := incidences(loop.Cycle)
+	for join := range slices.Chunk(ring, 2) {
+		needed := c.newTiesBetween(c.columns[join[0]], join[1].Edge)
+		for side, at := range join {
+			if !slices.Contains(loop.For, at) {
+				continue
+			}
+			for _, column := range c.newColumns(at) {
+				needed = append(needed, c.newTiesBetween([]schema.TiedColumn{column}, join[1-side].Edge)...)
+			}
+		}
+		for _, tie := range needed {
+			if !slices.Contains(keys, tie) {
+				keys = append(keys, tie)
+			}
+		}
+	}
+	return keys
+}
+
+// newTiesBetween returns the new ties on a way from one of the columns to a table, and
+// takes a way with the fewest. Each round floods the old ties, then crosses one new one.
+func (c *comparison) newTiesBetween(from []schema.TiedColumn, table int32) []schema.Tie {
+	type way struct {
+		to      schema.TiedColumn
+		crossed []schema.Tie
+	}
+	var round, next []way
+	for _, column := range from {
+		round = append(round, way{to: column})
+	}
+	for seen := map[schema.TiedColumn]bool{}; len(round) > 0; round, next = next, nil {
+		for i := 0; i < len(round); i++ {
+			w := round[i]
+			if w.to.Edge == table {
+				return w.crossed
+			}
+			if seen[w.to] {
+				continue
+			}
+			seen[w.to] = true
+			for _, tie := range c.ties[w.to] {
+				far := tie.To
+				if far == w.to {
+					far = tie.From
+				}
+				if c.isNew(tie) {
+					next = append(next, way{far, append(slices.Clip(w.crossed), tie)})
+				} else {
+					round = append(round, way{far, w.crossed})
+				}
+			}
+		}
+	}
+	return nil
+}
