@@ -106,6 +106,7 @@ func TestOtherCommandsInDocsAndHelpParse(t *testing.T) {
 	for _, page := range pages() {
 		text += readDoc(t, page)
 	}
+	text = regexp.MustCompile(`<\(.*?\)`).ReplaceAllString(text, "FILE") // sh has no process substitution
 	commands := regexp.MustCompile(`(?m)^  +(?:.*[ /(])?nestpoint ([a-z]+ (?:'[^'\n]*'|[^|>#)\n])*)`).FindAllStringSubmatch(text, -1)
 	seen := map[string]bool{}
 	for _, match := range commands {

@@ -116,7 +116,9 @@ func (c *comparison) remember(ctx context.Context, old *schema.Model) error {
 	return nil
 }
 
-func (c *comparison) wasLooped(column schema.TiedColumn) bool { return c.loopedBefore[identify(column)] }
+func (c *comparison) wasLooped(column schema.TiedColumn) bool {
+	return c.loopedBefore[identify(column)]
+}
 
 func (c *comparison) isNew(tie schema.Tie) bool {
 	return !c.tiedBefore[[2]identity{identify(tie.From), identify(tie.To)}]

@@ -1,0 +1,111 @@
+package cli
+
+// This file reads what check --since names, and compares each input with it.
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/nestpoint/nestpoint/cmd/internal/since"
+	"github.com/nestpoint/nestpoint/hypergraph"
+	door "github.com/nestpoint/nestpoint/hypergraph/input"
+	"github.com/nestpoint/nestpoint/hypergraph/schema"
+	"github.com/nestpoint/nestpoint/internal/dburl"
+	"github.com/nestpoint/nestpoint/internal/textio"
+)
+
+// baseline is the older inputs. A loop of any of them is not new.
+type baseline struct {
+	label  string
+	inputs []*input // without the empty ones
+	flags  *inputFlags
+}
+
+// readBaseline reads the paths as the inputs are read. It leaves a schema unshaped,
+// for that depends on the input that it is compared with.
+func (f *inputFlags) readBaseline(s *session, paths, args []string) (*baseline, error) {
+	if slices.Contains(paths, "-") && (len(args) == 0 || slices.Contains(args, "-")) {
+		return nil, usagef("standard input can be read only once")
+	}
+	b := &baseline{label: textio.Label(dburl.Shown(paths[0])), flags: f}
+	if len(paths) > 1 {
+		b.label += fmt.Sprintf(" and %d more", len(paths)-1)
+	}
+	f.stdin.s = s
+	options := f.options()
+	options.JoinOn, options.Tables, options.ExcludeTables, options.IgnoreColumns = "", nil, nil, nil
+	for in, err := range door.Read(context.Background(), options, paths...) {
+		if err == nil && *f.strict && len(in.Warnings) > 0 {
+			err = refuseWarned(in)
+		}
+		if failure, failed := errors.AsType[*door.Error](err); failed {
+			s.warnAll(failure.Warnings)
+			if failure.Empty() {
+				s.say(textio.Label(failure.Name) + ": note: this has no table or edge, so it excuses no loop")
+				continue
+			}
+			err = failure.Err
+		}
+		if err != nil {
+			return nil, err
+		}
+		s.warnAll(in.Warnings)
+		old := &input{in}
+		if err := requireComparable(old); err != nil {
+			return nil, err
+		}
+		if _, edges := old.sizes(); edges > 0 {
+			b.inputs = append(b.inputs, old)
+		}
+	}
+	return b, nil
+}
+
+func requireComparable(in *input) error {
+	switch in.Kind {
+	case door.Graph:
+		return fmt.Errorf("%s is a graph, and --since is for schemas and hypergraphs; "+
+			"--as hypergraph takes its edges as those of a hypergraph", in.label())
+	case door.Query:
+		return fmt.Errorf("%s is a query, and --since is for schemas and hypergraphs", in.label())
+	}
+	return nil
+}
+
+// newLoops returns the loops of an input that the baseline does not have.
+func (b *baseline) newLoops(in *input) ([]since.Loop, error) {
+	if err := requireComparable(in); err != nil {
+		return nil, err
+	}
+	var hypergraphs []*hypergraph.Hypergraph
+	for _, old := range b.inputs {
+		if old.Kind != in.Kind {
+			return nil, fmt.Errorf("%s is a %s and %s is a %s, so --since cannot compare them",
+				in.label(), in.Kind, old.label(), old.Kind)
+		}
+		hypergraphs = append(hypergraphs, old.Hypergraph)
+	}
+	if _, model := in.Schema(); model != nil {
+		return since.Schema(context.Background(), model, b.models(model.JoinOn))
+	}
+	return since.Hypergraph(context.Background(), in.Hypergraph, hypergraphs)
+}
+
+// models shapes the older schemas as the input was shaped. Left to its own default,
+// one without keys would be joined on names, and have loops that no key ever closed.
+func (b *baseline) models(joinOn schema.JoinOn) (models []*schema.Model) {
+	f := b.flags
+	options := schema.Options{
+		JoinOn: joinOn, Tables: *f.tables, ExcludeTables: *f.excludeTables, IgnoreColumns: *f.ignoreColumns,
+	}
+	for _, old := range b.inputs {
+		tables, _ := old.Schema()
+		// The options suited the input, so an error says that they leave no table here.
+		if model, err := tables.Model(options); err == nil {
+			models = append(models, model)
+		}
+	}
+	return models
+}
