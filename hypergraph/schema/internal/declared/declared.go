@@ -1,0 +1,153 @@
+// Package declared collects the tables that Rails, Prisma and DBML declare, and checks the keys between them.
+// Its types mirror those of package schema, which imports it.
+package declared
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/nestpoint/nestpoint/internal/textio"
+)
+
+// Name names a table.
+type Name struct{ Namespace, Table string }
+
+// NewName leaves out the default namespace of PostgreSQL or SQL Server.
+func NewName(namespace, table string) Name {
+	if namespace == "public" || namespace == "dbo" {
+		namespace = ""
+	}
+	return Name{namespace, table}
+}
+
+func (n Name) String() string { return textio.Excerpt(strings.TrimPrefix(n.Namespace+"."+n.Table, ".")) }
+
+// Place is a line of a file.
+type Place struct {
+	File string
+	Line int
+}
+
+// Key is a foreign key.
+type Key struct {
+	From, Target           Name
+	Columns, TargetColumns []string
+	Place                  Place
+}
+
+// Table is a table.
+type Table struct {
+	Name, PartitionOf Name
+	Columns           []string
+	Unique            [][]string
+	Keys              []Key
+	Incomplete        bool
+
+	has map[string]bool
+}
+
+// AddColumns adds those that are new.
+func (t *Table) AddColumns(names ...string) {
+	for _, name := range names {
+		if !t.has[name] {
+			t.has[name] = true
+			t.Columns = append(t.Columns, name)
+		}
+	}
+}
+
+// Has reports whether the table has the column. A nil table has none.
+func (t *Table) Has(column string) bool { return t != nil && t.has[column] }
+
+func (t *Table) lacks(column string) bool { return !t.Has(column) }
+
+// Set is the tables and keys so far. The zero value is empty.
+type Set struct {
+	tables   []*Table
+	byName   map[Name]*Table
+	keys     []Key
+	warnings []*textio.Error
+}
+
+const (
+	mostWarnings = 100
+	longestName  = 1000 // keys repeat the names of tables, so this keeps the work linear
+)
+
+// Warn records a doubt.
+func (s *Set) Warn(at Place, format string, arguments ...any) {
+	switch {
+	case len(s.warnings) < mostWarnings:
+		s.warnings = append(s.warnings, &textio.Error{Name: at.File, Line: at.Line, Cause: fmt.Sprintf(format, arguments...)})
+	case len(s.warnings) == mostWarnings:
+		s.warnings = append(s.warnings, &textio.Error{Name: at.File, Line: at.Line, Cause: "further warnings are left out"})
+	}
+}
+
+// NotUnderstood warns of a statement, which starts with the given text.
+func (s *Set) NotUnderstood(at Place, start string) {
+	s.Warn(at, "passed over %q, which is not understood and may hold a table or key", textio.Excerpt(start))
+}
+
+// Add returns a new table. If the name is taken, the table is not kept.
+func (s *Set) Add(name Name, at Place) *Table {
+	t := &Table{Name: name, has: map[string]bool{}}
+	if s.byName == nil {
+		s.byName = map[Name]*Table{}
+	}
+	switch {
+	case len(name.Namespace)+len(name.Table) > longestName:
+		s.Warn(at, "left out a table whose name is longer than %d bytes", longestName)
+		t.Name = Name{}
+	case s.byName[name] != nil:
+		s.Warn(at, "the table %s is declared again; its first columns are kept", name)
+	default:
+		s.byName[name], s.tables = t, append(s.tables, t)
+	}
+	return t
+}
+
+// Table returns the table of that name, or nil.
+func (s *Set) Table(name Name) *Table { return s.byName[name] }
+
+// AddKey adds a key, whose tables may come later.
+func (s *Set) AddKey(key Key) { s.keys = append(s.keys, key) }
+
+// Finish gives each table its keys. It is called once.
+func (s *Set) Finish() ([]*Table, []*textio.Error) {
+	for _, key := range s.keys {
+		if fault := s.fault(key); fault != "" {
+			s.Warn(key.Place, "left out a key from %s to %s: %s", key.From, key.Target, fault)
+			continue
+		}
+		from := s.byName[key.From]
+		from.Keys = append(from.Keys, key)
+	}
+	for _, t := range s.tables {
+		// An index on something other than columns is one on an expression.
+		t.Unique = slices.DeleteFunc(t.Unique, func(columns []string) bool {
+			return len(columns) == 0 || slices.ContainsFunc(columns, t.lacks)
+		})
+	}
+	return s.tables, s.warnings
+}
+
+func (s *Set) fault(key Key) string {
+	for _, end := range []struct {
+		name    Name
+		columns []string
+	}{{key.From, key.Columns}, {key.Target, key.TargetColumns}} {
+		t := s.byName[end.name]
+		if t == nil {
+			return fmt.Sprintf("there is no table %s", end.name)
+		}
+		if at := slices.IndexFunc(end.columns, t.lacks); at >= 0 && !t.Incomplete {
+			return fmt.Sprintf("%s has no column %q", end.name, textio.Excerpt(end.columns[at]))
+		}
+	}
+	if len(key.Columns) == 0 || len(key.Columns) != len(key.TargetColumns) {
+		return "its columns cannot be paired"
+	}
+	return ""
+}
