@@ -49,6 +49,9 @@ func (p *parser) detect() (title int) {
 	if err == textio.ErrSQLite {
 		p.fail(nil, "this is an SQLite database; read it with package hypergraph/input")
 	}
+	if cause := frameworkCause(head, p.name); cause != "" && !p.selfNamed {
+		p.fail(nil, cause)
+	}
 	r := s.weigh(p.name)
 	if sqlscan.Sniff(head) || !r.marked && textio.HasSQLExtension(p.name) {
 		p.fail(nil, "this is SQL; read it with package hypergraph/input")

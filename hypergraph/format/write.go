@@ -82,7 +82,7 @@ func (w *declaringWriter) Write(text []byte) (int, error) {
 	if !w.started {
 		w.started = true
 		r := newSample(text, len(text) < textio.HeadSize).weigh("")
-		if r != (reading{format: List}) || sqlscan.Sniff(text) {
+		if r != (reading{format: List}) || sqlscan.Sniff(text) || frameworkCause(text, "") != "" {
 			if _, err := io.WriteString(w.Writer, textio.Declaration+string(w.format)+"\n"); err != nil {
 				return 0, err
 			}

@@ -8,6 +8,8 @@ import (
 	"path/filepath"
 	"regexp"
 	"slices"
+	"strings"
+	"sync"
 
 	"github.com/nestpoint/nestpoint/hypergraph/format"
 	"github.com/nestpoint/nestpoint/hypergraph/internal/schemalang"
@@ -19,13 +21,11 @@ import (
 // languages are in the order in which a merged folder prefers them. DBML is often generated from the others.
 var languages = []format.Format{schema.Rails, schema.Prisma, schema.DBML}
 
-// language returns that of a schema which is not SQL, and else "".
+// language returns that of a schema which is not SQL, and else "". Only such a language overrides the content,
+// since any other format may be meant for the queries beside [Options.Schema].
 func (r *reader) language(text *textio.Reader, name string) format.Format {
 	if slices.Contains(languages, r.Format) {
 		return r.Format
-	}
-	if r.Format != "" {
-		return ""
 	}
 	return format.Format(schemalang.Of(sniff(text), name))
 }
@@ -146,7 +146,8 @@ var (
 
 // mergedFiles chooses the one account of a schema that a folder is read for, since two would declare each table twice.
 // SQL that creates tables comes first, except in a Rails project, whose migrations are not SQL.
-func (f *finder) mergedFiles(files []string) (chosen []string, language format.Format) {
+func (f *finder) mergedFiles(files []string) []string {
+	var language format.Format
 	by := map[format.Format][]string{}
 	for _, file := range files {
 		if language := languageOfFile(file); language != "" {
@@ -160,7 +161,7 @@ func (f *finder) mergedFiles(files []string) (chosen []string, language format.F
 	switch given := f.reader.Format; {
 	case slices.Contains(languages, given):
 		language = given
-	case given == SQL, first < 0, languages[first] != schema.Rails && slices.ContainsFunc(by[SQL], creates):
+	case given == SQL && len(by[SQL]) > 0, first < 0, languages[first] != schema.Rails && slices.ContainsFunc(by[SQL], creates):
 		language = SQL
 	default:
 		language = languages[first]
@@ -171,7 +172,24 @@ func (f *finder) mergedFiles(files []string) (chosen []string, language format.F
 				"`Options.Format` %s reads that instead", language, countedReading(other, len(by[other])), by[other][0], other))
 		}
 	}
-	return by[language], language
+	return by[language]
+}
+
+// mergedReading says how a source was read, given the languages other than SQL of its parts.
+func (s *Source) mergedReading(met []format.Format) string {
+	if len(met) == 0 {
+		return s.schemaReading
+	}
+	var all []string
+	if len(met) < len(s.parts) {
+		all = append(all, string(SQL))
+	}
+	for _, language := range languages {
+		if slices.Contains(met, language) {
+			all = append(all, string(language))
+		}
+	}
+	return countedReading(format.Format(strings.Join(all, " and ")), len(s.parts))
 }
 
 func countedReading(language format.Format, files int) string {

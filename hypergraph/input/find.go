@@ -73,7 +73,7 @@ func (f *finder) find(ctx context.Context, paths []string) error {
 
 func (f *finder) readQuerySchema(ctx context.Context) error {
 	source := f.merged(ctx, f.reader.Schema)
-	tables, warnings, err := source.readTables(ctx)
+	tables, warnings, err := source.readTables(ctx, func(format.Format) {})
 	f.Warnings = warnings
 	if err != nil {
 		return err
@@ -95,9 +95,7 @@ func (f *finder) addEach(ctx context.Context, paths []string) {
 			continue
 		}
 		below := walk(ctx, path)
-		for _, file := range below.files {
-			f.add(identify(file))
-		}
+		below.skipped = append(below.skipped, f.addFolder(below.files)...)
 		f.Errors, skipped = append(f.Errors, below.failures...), append(skipped, below.skipped...)
 	}
 	f.noteSkipped(skipped)
@@ -124,7 +122,7 @@ func (f *finder) merged(ctx context.Context, paths []string) *Source {
 			continue
 		}
 		below := walk(ctx, path)
-		files := slices.DeleteFunc(below.files, func(file string) bool { return !mayBeMigration(file) })
+		files := f.mergedFiles(below.files)
 		for _, file := range schema.Migrations(files) {
 			s.parts = append(s.parts, identify(file))
 		}

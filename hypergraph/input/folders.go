@@ -49,7 +49,7 @@ func walk(ctx context.Context, root string) (c contents) {
 			return fs.SkipDir
 		case hidden || entry.IsDir():
 		case benson.Role(path) == benson.Sizes && benson.IsCovered(path): // read with its partner
-		case benson.IsCovered(path), isCompanion(entry.Name()) || !isFile(path):
+		case benson.IsCovered(path), !isFile(path), isCompanion(entry.Name()) && languageOfFile(path) == "":
 			c.skipped = append(c.skipped, path)
 		default:
 			c.files = append(c.files, path)

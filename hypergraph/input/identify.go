@@ -61,9 +61,14 @@ func isSQLite(path string) bool {
 
 // holdsSQL goes by content first, and else by extension.
 func holdsSQL(text *textio.Reader, name string) bool {
+	return sqlscan.Sniff(sniff(text)) || textio.HasSQLExtension(name)
+}
+
+// sniff returns the start of a text, and consumes nothing.
+func sniff(text *textio.Reader) []byte {
 	// One line of graph6 is enough, so that a pipe is answered graph by graph.
 	head, _, _ := text.Head(func(head []byte) bool { return bytes.HasSuffix(head, []byte("\n")) && isGraph6(head) })
-	return sqlscan.Sniff(head) || textio.HasSQLExtension(name)
+	return head
 }
 
 // mayBeMigration reports whether a file in a folder is SQL, or cannot be opened to tell.

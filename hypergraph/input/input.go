@@ -23,7 +23,8 @@ const SQL format.Format = "sql"
 // Options say how to read. The zero value detects everything, has the default
 // limits, and reads no database.
 type Options struct {
-	// Format overrides detection. It is one of [format.Formats], or [SQL].
+	// Format overrides detection. It is one of [format.Formats], [SQL], [schema.Rails],
+	// [schema.Prisma] or [schema.DBML].
 	Format format.Format
 
 	// These are as in [format.Options].

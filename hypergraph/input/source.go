@@ -89,7 +89,9 @@ func (p *pass) run() error {
 		return nil
 	}
 	return p.reader.withText(p.ctx, p.parts[0], func(text *textio.Reader, name string) error {
-		switch given := p.reader.Format; {
+		switch given, language := p.reader.Format, p.reader.language(text, name); {
+		case language != "" && (given == "" || given == language):
+			return p.readDeclared(text, name, language)
 		case given == SQL, given == "" && holdsSQL(text, name):
 			return p.readSQL(text, name)
 		case p.reader.shapesSchema():

@@ -32,17 +32,20 @@ func (r *reader) shapesSchema() bool {
 
 // readSchema yields a source that can only be a schema.
 func (p *pass) readSchema() {
-	tables, warnings, err := p.readTables(p.ctx)
+	var met []format.Format
+	tables, warnings, err := p.readTables(p.ctx, func(language format.Format) { met = append(met, language) })
 	if err != nil {
 		p.fail(0, err, warnings)
 		return
 	}
-	p.deliverSchema(tables, warnings, p.schemaReading)
+	p.deliverSchema(tables, warnings, p.mergedReading(met))
 }
 
 // readTables applies the files of a source in order, and adds the tables of its databases.
-func (s *Source) readTables(ctx context.Context) (*schema.Schema, []*format.Error, error) {
+// It tells met the language of each file that is not SQL.
+func (s *Source) readTables(ctx context.Context, met func(format.Format)) (*schema.Schema, []*format.Error, error) {
 	ddl := &schema.DDL{MaxDepth: s.reader.MaxDepth}
+	declarations := &schema.Declarations{MaxDepth: s.reader.MaxDepth}
 	var live []schema.Table
 	var doubts []*format.Error
 	for _, at := range s.parts {
@@ -54,13 +57,20 @@ func (s *Source) readTables(ctx context.Context) (*schema.Schema, []*format.Erro
 			live, doubts = append(live, database.Tables...), append(doubts, warnings...)
 			continue
 		}
-		err := s.reader.withText(ctx, at, func(text *textio.Reader, name string) error { return ddl.Read(text, name) })
+		err := s.reader.withText(ctx, at, func(text *textio.Reader, name string) error {
+			if language := s.reader.language(text, name); language != "" {
+				met(language)
+				return declarations.Read(text, name, language)
+			}
+			return ddl.Read(text, name)
+		})
 		if err != nil {
 			return nil, s.warnings, err
 		}
 	}
 	tables, warnings := ddl.Schema()
 	tables.Tables = append(tables.Tables, live...)
+	warnings = append(warnings, addDeclared(tables, declarations)...)
 	return tables, slices.Concat(s.warnings, doubts, warnings), nil
 }
 

@@ -52,7 +52,7 @@ type inputFlags struct {
 func defineInputFlags(fs *pflag.FlagSet) *inputFlags {
 	f := new(inputFlags)
 	f.format = choiceFlag(fs, "format", "", "read the input as this `FORMAT`, whatever it looks like",
-		append(format.Formats(), door.SQL)...)
+		append(format.Formats(), door.SQL, schema.Rails, schema.Prisma, schema.DBML)...)
 	f.as = choiceFlag(fs, "as", "", "read a graph's edges, or a matrix's rows, as this `KIND`", "hypergraph")
 	f.merge = fs.Bool("merge", false, "read all SQL inputs as one schema; a folder holds migrations")
 	f.schemas = fs.StringArray("schema", nil, "give queries their tables from this `FILE`, folder or URL (repeatable)")

@@ -2,6 +2,7 @@ package dbml
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/nestpoint/nestpoint/hypergraph/schema/internal/declared"

@@ -21,7 +21,9 @@ func NewName(namespace, table string) Name {
 	return Name{namespace, table}
 }
 
-func (n Name) String() string { return textio.Excerpt(strings.TrimPrefix(n.Namespace+"."+n.Table, ".")) }
+func (n Name) String() string {
+	return strings.TrimPrefix(n.Namespace+"."+n.Table, ".")
+}
 
 // Place is a line of a file.
 type Place struct {
@@ -87,7 +89,7 @@ func (s *Set) Warn(at Place, format string, arguments ...any) {
 
 // NotUnderstood warns of a statement, which starts with the given text.
 func (s *Set) NotUnderstood(at Place, start string) {
-	s.Warn(at, "passed over %q, which is not understood and may hold a table or key", textio.Excerpt(start))
+	s.Warn(at, "passed over %s, which is not understood and may hold a table or key", textio.Excerpt(start))
 }
 
 // Add returns a new table. If the name is taken, the table is not kept.
@@ -134,16 +136,18 @@ func (s *Set) Finish() ([]*Table, []*textio.Error) {
 }
 
 func (s *Set) fault(key Key) string {
+	for _, name := range []Name{key.From, key.Target} {
+		if s.byName[name] == nil {
+			return fmt.Sprintf("there is no table %s", name)
+		}
+	}
 	for _, end := range []struct {
 		name    Name
 		columns []string
 	}{{key.From, key.Columns}, {key.Target, key.TargetColumns}} {
 		t := s.byName[end.name]
-		if t == nil {
-			return fmt.Sprintf("there is no table %s", end.name)
-		}
 		if at := slices.IndexFunc(end.columns, t.lacks); at >= 0 && !t.Incomplete {
-			return fmt.Sprintf("%s has no column %q", end.name, textio.Excerpt(end.columns[at]))
+			return fmt.Sprintf("%s has no column %s", end.name, textio.Excerpt(end.columns[at]))
 		}
 	}
 	if len(key.Columns) == 0 || len(key.Columns) != len(key.TargetColumns) {

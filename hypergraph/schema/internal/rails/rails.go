@@ -20,6 +20,7 @@ func Read(set *declared.Set, text, file string, maxDepth int) error {
 	}
 	r := &reader{Set: set, file: file, partitioned: map[declared.Name]bool{}, parents: map[*declared.Table]declared.Name{}}
 	r.statements(nodes)
+	r.addUndumped(text)
 	for _, key := range r.keys {
 		r.addKey(key)
 	}
@@ -41,6 +42,20 @@ type reader struct {
 
 func (r *reader) place(line outline.Nodes) declared.Place {
 	return declared.Place{File: r.file, Line: line[0].Line}
+}
+
+// addUndumped adds the tables that the dumper gave up on, as it says in a comment. It still dumps their keys.
+func (r *reader) addUndumped(text string) {
+	at := declared.Place{File: r.file}
+	for line := range strings.Lines(text) {
+		at.Line++
+		rest, found := strings.CutPrefix(strings.TrimSpace(line), `# Could not dump table "`)
+		quoted, _, _ := strings.Cut(rest, `"`)
+		if name := tableName(quoted); found && r.Table(name) == nil {
+			r.Add(name, at).Incomplete = true
+			r.Warn(at, "Rails could not dump the table %s, so its columns and unique keys are not known", name)
+		}
+	}
 }
 
 func tableName(text string) declared.Name {

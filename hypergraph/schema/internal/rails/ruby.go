@@ -155,7 +155,9 @@ func parseCall(line outline.Nodes) (c call) {
 }
 
 // options reads a hash.
-func options(value outline.Nodes) map[string]outline.Nodes { return value.At(0).Items.Arguments().Named }
+func options(value outline.Nodes) map[string]outline.Nodes {
+	return value.At(0).Items.Arguments().Named
+}
 
 // isSet reports whether an option is given, and neither false nor nil.
 func isSet(value outline.Nodes) bool {
