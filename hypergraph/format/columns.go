@@ -5,6 +5,9 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
 )
 
 // grid is the first rows of a text, split into cells, from which the meaning of its columns is told.
@@ -53,12 +56,21 @@ func every[T any](items []T, holds func(T) bool) bool {
 	return !slices.ContainsFunc(items, func(item T) bool { return !holds(item) })
 }
 
-func isNumber(cell string) bool {
-	if cell == "" || !isOneOf(cell[0], "0123456789+-.") {
-		return false
+// numberIn reads a cell as a number, perhaps with a decimal comma or in full-width digits.
+func numberIn(cell string) (value float64, ok bool) {
+	if cell != "" && cell[0] >= utf8.RuneSelf {
+		cell = norm.NFKC.String(cell)
 	}
-	_, err := strconv.ParseFloat(strings.Replace(cell, ",", ".", 1), 64)
-	return err == nil
+	if cell == "" || !isOneOf(cell[0], "0123456789+-.") {
+		return 0, false
+	}
+	value, err := strconv.ParseFloat(strings.Replace(cell, ",", ".", 1), 64)
+	return value, err == nil
+}
+
+func isNumber(cell string) bool {
+	_, ok := numberIn(cell)
+	return ok
 }
 
 // stem is a name without the number at its end.
@@ -177,14 +189,16 @@ func (g grid) namedColumns() (ends, bool) {
 }
 
 // measureColumn returns which of the first three titles names a measure and stands above numbers, or -1. A few
-// values may be missing. Only a weight may come before an end.
+// values may be missing. Only a weight, or a time as in SocioPatterns, may come before an end.
 func (g grid) measureColumn(titles []string, offset int) int {
 	for i := 2; i >= 0 && len(titles) > 2; i-- {
 		title, numbers := strings.ToLower(titles[i]), 0
 		for _, row := range g.rows[1:] {
 			numbers += ifElse(len(row) > offset+i && isNumber(row[offset+i]), 1, 0)
 		}
-		named := i == 2 && slices.Contains(measureWords, title) || title == "weight" && len(titles) == 3
+		leads := title == "weight" || i == 0 && slices.Contains([]string{"t", "time", "timestamp"}, title) &&
+			numbers == len(g.rows)-1 && !g.entries(offset+1, isBit)
+		named := i == 2 && slices.Contains(measureWords, title) || leads && len(titles) == 3
 		if named && 2*numbers >= len(g.rows) {
 			return i
 		}
@@ -224,16 +238,13 @@ func (g grid) commentedColumns() (ends, bool) {
 	return ends{to: 1}, ok
 }
 
-// raggedHeader reports whether the first row is the column numbers that pandas or R put above a list, and gives the
-// number of columns of row names. Without row names, only words below tell such numbers from an edge.
-func (g grid) raggedHeader() (offset int, ok bool) {
+// isFramedList reports whether pandas or R have put column numbers above a list, and row names before it.
+func (g grid) isFramedList() bool {
 	if len(g.rows) < 2 {
-		return 0, false
+		return false
 	}
-	if titles := g.rows[0]; titles[0] == "" {
-		return 1, isSeries(titles[1:]) && g.hasRowNames()
-	}
-	return 0, g.rows[0][0] == "0" && isSeries(g.rows[0]) && g.isPadded() && !g.below(isNumber)
+	titles, offset := g.header()
+	return offset == 1 && isSeries(titles) && (g.rows[0][0] == "" || titles[0] == "V1" || titles[0] == "X1")
 }
 
 // isPadded reports whether the rows are CSV of one width, some of them filled up with empty cells.

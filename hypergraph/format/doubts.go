@@ -57,10 +57,15 @@ func (p *parser) noteOtherReading(vertices *names.Table, members *rows.Rows) {
 		doubt = firstLineDoubt
 	case strings.HasSuffix(first[0], ":") || width > 1 && (first[1] == ":" || first[1] == "="):
 		doubt = textio.Excerpt(first[0]) + " was taken as a vertex; to name an edge, write NAME(a,b) as in hyperbench"
-	default:
-		return
 	}
-	p.remark("reading", "read as a list of edges, one a line; "+doubt)
+	p.noteDoubt(doubt)
+}
+
+// noteDoubt gives the one warning about another reading of a list, if there is a doubt.
+func (p *parser) noteDoubt(doubt string) {
+	if doubt != "" {
+		p.remark("reading", "read as a list of edges, one a line; "+doubt)
+	}
 }
 
 // noteJoinedNames points out a name that is other names with a separator between
@@ -89,15 +94,15 @@ func (p *parser) noteJoinedNames(table *names.Table) {
 
 const firstLineDoubt = "the first line was taken as an edge; remove it if it is a header"
 
-// mayHaveNumberedHeader reports whether the first row counts the columns, as 0,1,2 above padded rows, or as
-// Item1,Item2,Item3 above names of another kind.
+// mayHaveNumberedHeader reports whether the first row counts the columns, as 0,1,2 above padded rows or
+// words, or as Item1,Item2,Item3 above names of another kind.
 func (g grid) mayHaveNumberedHeader() bool {
 	if len(g.rows) < 2 || len(g.rows[0]) < 3 || !isSeries(g.rows[0]) {
 		return false
 	}
 	prefix := stem(g.rows[0][0])
 	if prefix == "" {
-		return g.rows[0][0] == "0" && g.isPadded()
+		return g.rows[0][0] == "0" && (g.isPadded() || !g.below(isNumber))
 	}
 	return (len(prefix) > 1 || prefix == "V" || prefix == "X") &&
 		every(g.rows, func(row []string) bool { return len(row) <= len(g.rows[0]) }) &&

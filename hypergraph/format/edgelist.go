@@ -26,7 +26,8 @@ func readEdgeList(p *parser) {
 				columns = ends{from, to, true}
 			}
 			if columns.header {
-				p.warn("header", nil, "skipped as a header: "+textio.Excerpt(p.line))
+				p.warn("header", nil, "skipped as a header: "+textio.Excerpt(p.line)+
+					ifElse(p.guessed && g.mayBeTwoKinds(columns), twoKindsDoubt, ""))
 				continue
 			}
 		}
@@ -38,6 +39,20 @@ func readEdgeList(p *parser) {
 		}
 	}
 	p.deliverGraph(mentioned.table, mentioned.resolve())
+}
+
+const twoKindsDoubt = "; an id is the same vertex in both columns, " +
+	"so use `Options.Format` pairs if they number different things"
+
+// mayBeTwoKinds reports whether the ends are numbers under unrelated titles, such as userId and movieId.
+func (g grid) mayBeTwoKinds(columns ends) bool {
+	if len(g.rows) < 2 || columns.from != 0 || columns.to != 1 || len(g.rows[0]) < 2 {
+		return false
+	}
+	titles := g.rows[0]
+	_, _, named := edgeListHeader([][]byte{[]byte(titles[0]), []byte(titles[1])})
+	return !named && stem(titles[0]) != stem(titles[1]) && !g.areTwins(titles) && len(titles[0]) > 1 &&
+		every(g.rows[1:], func(row []string) bool { return len(row) > 1 && every(row[:2], isNumber) })
 }
 
 // mayBeTriples reports whether some row has more than two cells, and all are ids.

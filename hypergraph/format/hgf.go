@@ -33,6 +33,10 @@ func readHGF(p *parser) {
 		for p.more() {
 			at := p.rest
 			vertex, weight, _ := bytes.Cut(p.word(), []byte("="))
+			if string(vertex) == "||" { // between the tail and the head, in EHGF
+				p.noteDirected()
+				continue
+			}
 			v, err := strconv.ParseInt(string(vertex), 10, 64)
 			if err != nil || len(weight) == 0 {
 				p.rest = at

@@ -48,8 +48,7 @@ func readHypergraphx(p *parser) {
 	closeJSON(r)
 	switch h.kind {
 	case "DirectedHypergraph":
-		p.drop("directions")
-		p.remark("type", "the hypergraph is directed; the source and target of each edge were read as one set")
+		p.noteDirected()
 	case "TemporalHypergraph":
 		p.remark("type", "the hypergraph is temporal; the edges of all times were read as one hypergraph")
 	case "MultiplexHypergraph":

@@ -3,8 +3,6 @@ package format
 import (
 	"fmt"
 	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/nestpoint/nestpoint/internal/names"
 	"github.com/nestpoint/nestpoint/internal/rows"
@@ -22,13 +20,13 @@ type matrixShape struct {
 // entry reads a cell of a matrix. A missing value is absent.
 func entry(cell string) (present, ok bool) {
 	switch cell {
-	case "", "0", "NA", "NaN", "nan", "FALSE", "False", "false":
+	case "", "0", "NA", "NaN", "nan", "FALSE", "False", "false", "no", "No":
 		return false, true
-	case "1", "TRUE", "True", "true":
+	case "1", "TRUE", "True", "true", "yes", "Yes", "x", "X":
 		return true, true
 	}
-	value, err := strconv.ParseFloat(strings.Replace(cell, ",", ".", 1), 64)
-	return value != 0, err == nil && isNumber(cell)
+	value, ok := numberIn(cell)
+	return value != 0, ok
 }
 
 func isEntry(cell string) bool {
@@ -36,9 +34,19 @@ func isEntry(cell string) bool {
 	return ok
 }
 
+// valueOf returns the number in a cell, where a mark counts as 1.
+func valueOf(cell string) float64 {
+	present, _ := entry(cell)
+	if !present {
+		return 0
+	}
+	value, ok := numberIn(cell)
+	return ifElse(ok, value, 1)
+}
+
 func isBit(cell string) bool {
-	present, ok := entry(cell)
-	return ok && (!present || !isNumber(cell) || cell == "1" || cell == "1.0")
+	value := valueOf(cell)
+	return isEntry(cell) && (value == 0 || value == 1)
 }
 
 // matrixShape tells the labels from the numbers, and reports whether the table can be nothing but a matrix.
@@ -53,12 +61,15 @@ func (g grid) matrixShape() (shape matrixShape, certain bool) {
 		widest = max(widest, len(row))
 	}
 	shape.header = top[0] == "" || !every(top[1:], isEntry) || widest == len(top)+1 && isSeries(top)
+	// pandas numbers the columns, and 2 is no entry of a matrix of bits.
+	numbered := len(top) > 2 && top[0] == "0" && isSeries(top) && len(body) > 1 && g.entries(0, isBit)
+	shape.header = shape.header || numbered
 	shape.rowLabels = slices.ContainsFunc(body, func(row []string) bool { return !isEntry(row[0]) })
 	if !shape.header {
 		shape.rowLabels = shape.rowLabels || !isEntry(top[0])
 		return shape, false
 	}
-	isIndex := g.hasRowNames() && (len(body) > 2 && g.entries(1, isBit) || slices.Contains(indexWords, top[0]))
+	isIndex := !numbered && g.hasRowNames() && (len(body) > 2 && g.entries(1, isBit) || slices.Contains(indexWords, top[0]))
 	shape.rowLabels = shape.rowLabels || top[0] == "" || widest == len(top)+1 || isIndex
 	shape.corner = shape.rowLabels && widest <= len(top)
 	return shape, widest <= len(top)+1 && g.isMatrix(shape)
@@ -106,7 +117,9 @@ func (g grid) isMatrix(shape matrixShape) bool {
 
 // readLabelledMatrix reads a table of numbers. The same labels both ways make a graph; otherwise a row is an edge.
 func readLabelledMatrix(p *parser) {
-	shape, _ := newGrid(p.lookAhead()).matrixShape()
+	g := newGrid(p.lookAhead())
+	shape, _ := g.matrixShape()
+	totals := margins{column: g.totalColumn(shape)}
 	r := p.records()
 	for range shape.titles {
 		r.nextRecord()
@@ -115,12 +128,24 @@ func readLabelledMatrix(p *parser) {
 	columns, labels := new(names.Table), new(names.Table)
 	if shape.header {
 		titles := r.nextRecord()
+		if totals.column > 0 && len(titles) > 0 {
+			p.warn("total column", nil, "skipped as totals: the column "+textio.Excerpt(titles[len(titles)-1]))
+			titles = titles[:len(titles)-1]
+		}
 		for i := ifElse(shape.corner, 1, 0); i < len(titles); i++ {
 			r.label(columns, i, "column")
 		}
 	}
 	members, from, width := rows.Rows{Start: []int32{0}}, ifElse(shape.rowLabels, 1, 0), int(columns.Len())
 	for fields := r.nextRecord(); fields != nil; fields = r.nextRecord() {
+		if totals.column > 0 && len(fields) == totals.column+1 {
+			fields = fields[:totals.column]
+			r.fields = fields
+		}
+		if shape.rowLabels && totals.isTotalRow(fields) {
+			p.warn("total row", nil, "skipped as totals: the row "+textio.Excerpt(fields[0]))
+			continue
+		}
 		if shape.rowLabels {
 			r.label(labels, 0, "row")
 		}

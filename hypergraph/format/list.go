@@ -1,6 +1,8 @@
 package format
 
 import (
+	"bytes"
+
 	"github.com/nestpoint/nestpoint/hypergraph"
 	"github.com/nestpoint/nestpoint/internal/textio"
 )
@@ -31,20 +33,21 @@ func readList(p *parser) {
 // readRows reads an edge from each line.
 func readRows(p *parser, lists *edgeLists) {
 	r, g := p.records(), newGrid(p.lookAhead())
-	offset, hasHeader := g.raggedHeader()
-	if hasHeader && p.guessed {
+	offset := 0
+	if p.guessed && g.isFramedList() {
+		offset = 1
 		r.nextRecord()
 		p.warn("reading", nil, "skipped as a header: "+textio.Excerpt(p.line)+
 			"; use `Options.Format` list if it is an edge")
-	} else {
-		offset = 0
-	}
-	if p.guessed && g.mayHaveNumberedHeader() {
-		p.remark("reading", "read as a list of edges, one a line; "+firstLineDoubt)
+	} else if p.guessed {
+		p.noteDoubt(g.doubt())
 	}
 	for fields := r.nextRecord(); fields != nil; fields = r.nextRecord() {
 		r.warnOfStray(len(fields))
 		for i := offset; i < len(fields); i++ {
+			if offset > 0 {
+				fields[i] = withoutZeroFraction(fields[i])
+			}
 			// Beside row names, R writes a missing value as NA, and a name in quotes.
 			if len(fields[i]) > 0 && (offset == 0 || string(fields[i]) != "NA" || r.starts[i][0] == '"') {
 				lists.add(p, fields[i])
@@ -52,6 +55,12 @@ func readRows(p *parser, lists *edgeLists) {
 		}
 		lists.endEdge(p)
 	}
+}
+
+// withoutZeroFraction undoes what pandas does to the ids in a column with gaps, where 8 becomes 8.0.
+func withoutZeroFraction(name []byte) []byte {
+	whole := bytes.TrimSuffix(name, []byte(".0"))
+	return ifElse(isDigits(whole), whole, name)
 }
 
 func writeList(w *writer, h *hypergraph.Hypergraph) {

@@ -1,6 +1,10 @@
 package format_test
 
 import (
+	"bytes"
+	"compress/gzip"
+	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -13,6 +17,12 @@ var structured = []struct {
 	vertices, edges, warnings int
 }{
 	{`{"node-data":{"z":{"w":NaN}},"edge-dict":{"0":["a","b"],"1":["b"]}}`, format.XGI, 3, 2, 0},
+	{`{"edge-dict":{"0":[["a"],["b"]],"1":{"tail":["a"],"head":["c"]}}}`, format.XGI, 3, 2, 1},
+	{"3 1\n1=true || 2=true 3=true\n", format.HGF, 3, 1, 1},
+	{`[{"hypergraph_type":"TemporalHypergraph"},{"type":"edge","interaction":[1,2],"time":9}]`,
+		format.Hypergraphx, 2, 1, 1},
+	{`[{"hypergraph_type":"MultiplexHypergraph"},{"type":"edge","interaction":[1,2],"metadata":{"layer":"a"}}]`,
+		format.Hypergraphx, 2, 1, 1},
 	{`[{"hypergraph_type":"DirectedHypergraph"},{"type":"edge","interaction":[[1],[2,3]]}]`, format.Hypergraphx, 3, 1, 1},
 	{`["{\"type\": \"node\", \"name\": 7}", "{\"type\": \"edge\", \"name\": [1, 2]}"]`, format.Hypergraphx, 3, 1, 0},
 	{`{"incidences":[{"edge":"R","node":"a","attrs":{"age":NaN}}]}`, format.HIF, 1, 1, 0},
@@ -64,6 +74,25 @@ func TestBensonSizesMustAddUp(t *testing.T) {
 		options := format.Options{Partner: strings.NewReader(sizes)}
 		if _, err := readFrom(strings.NewReader("1\n2\n2\n3\n"), "x-simplices.txt", options); (err == nil) != ok {
 			t.Errorf("sizes %q: %v", sizes, err)
+		}
+	}
+}
+
+func TestCompressedBensonPair(t *testing.T) {
+	var sizes bytes.Buffer
+	z := gzip.NewWriter(&sizes)
+	z.Write([]byte("2\n2\n"))
+	z.Close()
+	dir := t.TempDir()
+	files := map[string][]byte{"x-nverts.txt.gz": sizes.Bytes(), "x-simplices.txt": []byte("1\n2\n2\n3\n")}
+	for name, content := range files {
+		if err := os.WriteFile(filepath.Join(dir, name), content, 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+	for name := range files {
+		if d, err := readPath(t, filepath.Join(dir, name)); err != nil || show(d) != "3: e1(1|2) e2(2|3)" {
+			t.Errorf("%s: got %+v, %v", name, d, err)
 		}
 	}
 }

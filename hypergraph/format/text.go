@@ -36,6 +36,10 @@ func (s sample) foreignName(name string) foreign {
 	var kind foreign
 	base := strings.TrimSuffix(strings.ToLower(filepath.Base(name)), ".txt")
 	switch extension := textio.Extension(name); {
+	case extension == ".sif":
+		return foreign{"Cytoscape's SIF", exportEdges}
+	case extension == ".lgl":
+		return foreign{"the LGL format of igraph", exportEdges}
 	case slices.Contains(sourceExtensions, extension), base == "makefile", base == "dockerfile":
 		kind = source
 	case slices.Contains(proseExtensions, extension), slices.Contains(proseNames, base):
@@ -69,16 +73,23 @@ var grammars = sync.OnceValue(func() []grammar {
 			`^(print\w*|echo|puts|library|console\.log)(\(| ["'$])|^(let|var|const|val) \w+.*=|` +
 			`^t\.\w+ "|; then$|\w :: \w|` +
 			`\$[({]\w+[)}]|\{.*: .*; *\}$|^(FROM \S+:\S|RUN .* -)`
+		assembly = `^\.(globa?l|section|p2align|intel_syntax)\s+[\w.]+(,.*)?$|^TEXT .*\(SB\)|` +
+			`^(?i:mov|push|pop|lea|xor|cmp|ldr)\w*\s+([%$]\w|\w+, [\[#$%])`
 		setting = `^(export )?[A-Za-z_][\w.-]*( = |=[^=]*$)|^(- )?[a-zA-Z_][a-zA-Z_-]{2,}:( |$)|^- \S`
 	)
 	return []grammar{
 		{regexp.MustCompile(entry), 50, logFile},
 		{regexp.MustCompile(statement), 25, source},
+		{regexp.MustCompile(assembly), 10, source},
+		{regexp.MustCompile(`^[^\t,;<]+ <[^\s<>]+@[^\s<>]+>$`), 50, foreign{"a list of people", giveData}},
 		{regexp.MustCompile(setting), 70, settings},
 		{regexp.MustCompile(`^\S+ (--|->|-->|<->|=>) \S`), 70, foreign{"a graph with arrows", "remove them"}},
 		{regexp.MustCompile(`^\|( *:?-{3,}:? *\|)+$`), 0, foreign{"a table in Markdown", "save it as CSV"}},
 	}
 })
+
+// recipe matches a target of make, or a label in assembly, above an indented command with arguments.
+var recipe = regexp.MustCompile(`(?m)^[\w.%/$()-]+:( [^\t\n]*)?\n\t[@$a-z].*[ \t][-$%.]`)
 
 // foreignText recognises text whose lines are not rows of names.
 func (s sample) foreignText() foreign {
@@ -86,7 +97,8 @@ func (s sample) foreignText() foreign {
 	if !slices.ContainsFunc(lines, func(line []byte) bool { return !allNumbers(line) }) {
 		return foreign{}
 	}
-	if bytes.HasPrefix(s.head, []byte("#!/")) || bytes.Contains(s.head, []byte("#include <")) {
+	if bytes.HasPrefix(s.head, []byte("#!/")) || bytes.Contains(s.head, []byte("#include <")) ||
+		recipe.Match(s.head[:min(len(s.head), 1<<12)]) {
 		return source
 	}
 	for _, g := range grammars() {

@@ -174,6 +174,8 @@ func (s sample) startsWithTitleCell() bool {
 // byName returns the format that the extension suggests for an input without a mark.
 func (s sample) byName(name string) Format {
 	switch f := ByExtension(name); {
+	case textio.Extension(name) == ".ncol":
+		return EdgeList // igraph's, perhaps with weights
 	case f == "", f == Pairs && textio.Extension(name) == ".csv":
 		return List
 	case f == HyperBench && !bytes.ContainsAny(s.head, "()") && slices.ContainsFunc(s.lines, allNumbers):

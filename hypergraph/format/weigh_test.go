@@ -27,6 +27,9 @@ func TestOtherThingsAreRefusedByName(t *testing.T) {
 		{"hypergraph/input", "ActiveRecord::Schema.define(version: 1) do\n  create_table \"a\" do |t|\n  end\nend\n"},
 		{"hypergraph/input", "model User {\n  id Int @id\n  name String\n}\n"},
 		{"hypergraph/input", "Table users {\n  id integer [pk]\n}\n"},
+		{"source code", "all: app\napp: main.o\n\tcc -o app main.o\n"},
+		{"source code", "\t.text\n\t.globl main\nmain:\n\tpushq %rbp\n\tret\n"},
+		{"people", "A. Writer <a@example.org>\nB. Reader <b@example.org>\n"},
 		{"a log", "2024-03-01 10:00:01 INFO started\n2024-03-01 10:00:02 ERROR lost the link\n"},
 		{"a log", "Mar  1 10:00:01 host cron[12]: job begun\nMar  1 10:00:09 host cron[12]: job ended\n"},
 		{"YAML", "name: build\njobs:\n  test:\n    steps:\n      - run: make\n"},
@@ -87,7 +90,16 @@ func TestTables(t *testing.T) {
 		"#x.py\n# GMT Mon\n# \n0 1 2\n1\n2\n":                   "3: 0|1 0|2",
 		"Visits,,\n\nweight,bee,plant\n1,a,b\nNaN,a,c\n2,d,c\n": "4: a|b a|c c|d",
 		"source\ttarget\nParis (Texas, US)\tb\n":                "2: Paris (Texas, US)|b",
-		"0,1,2\na,b,\nb,c,d\n":                                  "4: e1(a|b) e2(b|c|d)",
+		",0,1,2\n0,5,8,\n1,6,7,8.0\n":                           "4: e1(5|8) e2(6|7|8)",
+		"\"V1\" \"V2\" \"V3\"\n\"1\" \"a\" \"b\" NA\n":          "2: e1(a|b)",
+		"0,1,2\n1,1,0\n0,1,1\n":                                 "3: e1(0|1) e2(1|2)",
+		"t,i,j\n20,5,6\n40,6,7\n":                               "3: 5|6 6|7",
+		",a,b\nR,x,\nS,x,x\n":                                   "2: R(a) S(a|b)",
+		"site,a,b\nR,１,０\nS,１,１\n":                              "2: R(a) S(a|b)",
+		",a,b,All\nR,1,0,1\nS,1,1,2\nAll,2,1,3\n":               "2: R(a) S(a|b)",
+		",a,b\nR,1,0\nS,1,1\nSumme,2,1\n":                       "2: R(a) S(a|b)",
+		",a,b\nR,1,0\nS,0,1\nT,1,1\n":                           "2: R(a) S(b) T(a|b)",
+		",a,b\nR,1,0\nS,1,1\nAll,0,1\n":                         "2: All(b) R(a) S(a|b)",
 		",0,1,2\n0,5,6,\n1,6,7,8\n":                             "4: e1(5|6) e2(6|7|8)",
 		"\"\",\"V1\",\"V2\",\"V3\"\n\"1\",\"a\",NA,NA\n":        "1: e1(a)",
 		"a,b,c\nTrue,False,True\nFalse,True,True\n":             "3: e1(a|c) e2(b|c)",
@@ -101,6 +113,39 @@ func TestTables(t *testing.T) {
 		} else if show(d) != want {
 			t.Errorf("%q: got %s %q, want %q", text, d.Format, show(d), want)
 		}
+	}
+}
+
+func TestASecondReadingIsNamed(t *testing.T) {
+	for text, want := range map[string]string{
+		"0,1,2\na,b,\nb,c,d\n":                                "if it is a header",
+		"0,1,2\na,b,c\nb,c,d\n":                               "if it is a header",
+		"site,a,b\n,kg,kg\nR,3,1\nS,4,5\nT,1,2\n":             "matrix",
+		"0 2 0\n2 0 3\n0 3 0\n":                               "matrix",
+		"Pair,,Load\nbee,plant,weight\na,b,1\nb,c,2\nc,a,3\n": "source and target",
+		"site,a,b,c\nR,n/a,1,0\nS,0,1,1\nT,1,0,1\n":           "matrix",
+		"a,b,site\n1,0,R\n0,1,S\n":                            "matrix",
+		"a b 3\nb c 5\n":                                      "edgelist",
+		"7 2 1\n2 3 0.5\n":                                    "edgelist",
+		"20 11 12\n20 11 13\n40 12 13\n":                      "like a time",
+		"c soft\n3 1 -2 0\n4 2 3 0\n":                         "clauses",
+		"userId,movieId,rating\n1,2,4.0\n2,3,3.5\n":           "pairs",
+	} {
+		d, err := read("a.txt", text)
+		if err != nil || len(d.Warnings) == 0 || !strings.Contains(d.Warnings[0].Cause, want) {
+			t.Errorf("%q: got %+v, %v; want %q", text, d, err, want)
+		}
+	}
+}
+
+func TestExtensionsOfGraphTools(t *testing.T) {
+	for name, text := range map[string]string{"a.sif": "a pp b\n", "a.lgl": "# 1\n2\n3\n"} {
+		if _, err := read(name, text); err == nil || !strings.Contains(err.Error(), "seems to be") {
+			t.Errorf("%s: got %v", name, err)
+		}
+	}
+	if d, err := read("a.ncol", "1 2 7\n"); err != nil || show(d) != "2: 1|2" {
+		t.Errorf("got %+v, %v", d, err)
 	}
 }
 

@@ -1,6 +1,8 @@
 package format
 
 import (
+	"slices"
+
 	"github.com/nestpoint/nestpoint/internal/jsonio"
 	"github.com/nestpoint/nestpoint/internal/names"
 )
@@ -46,10 +48,39 @@ func readEdgeDict(p *parser, r *jsonio.Reader, lists *edgeLists) *names.Table {
 		if _, added := edges.Intern(string(edge)); !added {
 			r.Fail(edgeTwice(edge))
 		}
-		for range r.Array() {
-			lists.add(p, jsonName(r))
-		}
+		readXGIEdge(p, r, lists)
 		lists.endEdge(p)
 	}
 	return edges
+}
+
+// readXGIEdge reads a list of nodes, or a directed edge: [tail, head] or {"tail": …, "head": …}.
+func readXGIEdge(p *parser, r *jsonio.Reader, lists *edgeLists) {
+	side := func() {
+		p.noteDirected()
+		for range r.Array() {
+			lists.add(p, jsonName(r))
+		}
+	}
+	if r.Peek() == '{' {
+		for key := range r.Object() {
+			if !slices.Contains([]string{"tail", "head", "in", "out"}, string(key)) {
+				r.Fail(`a directed edge has only a "tail" and a "head"`)
+			}
+			side()
+		}
+		return
+	}
+	for range r.Array() {
+		if r.Peek() == '[' {
+			side()
+		} else {
+			lists.add(p, jsonName(r))
+		}
+	}
+}
+
+func (p *parser) noteDirected() {
+	p.drop("directions")
+	p.remark("type", "the hypergraph is directed; the head and tail of each edge were read as one set")
 }
