@@ -69,7 +69,8 @@ func (g grid) matrixShape() (shape matrixShape, certain bool) {
 		shape.rowLabels = shape.rowLabels || !isEntry(top[0])
 		return shape, false
 	}
-	isIndex := !numbered && g.hasRowNames() && (len(body) > 2 && g.entries(1, isBit) || slices.Contains(indexWords, top[0]))
+	isIndex := !numbered && g.hasRowNames() &&
+		(len(body) > 2 && g.entries(1, isBit) || slices.Contains(indexWords, top[0]))
 	shape.rowLabels = shape.rowLabels || top[0] == "" || widest == len(top)+1 || isIndex
 	shape.corner = shape.rowLabels && widest <= len(top)
 	return shape, widest <= len(top)+1 && g.isMatrix(shape)
@@ -210,7 +211,8 @@ func (p *parser) deliverMatrix(columns, labels *names.Table, members rows.Rows) 
 	}
 	// pandas numbers the rows and the columns of any matrix, so such labels show nothing.
 	if p.guessed && every([]int32{0, columns.Len() - 1}, func(v int32) bool { return isNumber(columns.Name(v)) }) {
-		p.remark("reading", "read as the adjacency matrix of a graph; use `Options.AsHypergraph` if each row is an edge")
+		p.remark("reading", "read as the adjacency matrix of a graph; "+
+			"use `Options.AsHypergraph` if each row is an edge")
 	}
 	var ends []int32
 	for row, u := range vertex {
