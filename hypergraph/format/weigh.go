@@ -95,7 +95,8 @@ func (s sample) weigh(name string) reading {
 	}
 	// A call such as print(x) passes for an edge, but a program seldom has the final dot.
 	if slight && found == HyperBench && !bytes.HasSuffix(bytes.TrimSpace(s.head), []byte(".")) &&
-		!bytes.Contains(s.head, []byte(").\n")) && !bytes.Contains(s.head, []byte("),\n")) && s.foreignText() == source {
+		!bytes.Contains(s.head, []byte(").\n")) && !bytes.Contains(s.head, []byte("),\n")) &&
+		s.foreignText() == source {
 		return reading{foreign: source}
 	}
 	if found != "" {
