@@ -9,7 +9,6 @@ import (
 	"slices"
 
 	"github.com/nestpoint/nestpoint/hypergraph/format"
-	"github.com/nestpoint/nestpoint/hypergraph/schema"
 	"github.com/nestpoint/nestpoint/internal/dburl"
 	"github.com/nestpoint/nestpoint/internal/english"
 )
@@ -122,8 +121,9 @@ func (f *finder) merged(ctx context.Context, paths []string) *Source {
 			continue
 		}
 		below := walk(ctx, path)
-		files := f.mergedFiles(below.files)
-		for _, file := range schema.Migrations(files) {
+		files, err := orderMigrations(path, f.mergedFiles(below.files))
+		s.refusal = errors.Join(s.refusal, err)
+		for _, file := range files {
 			s.parts = append(s.parts, identify(file))
 		}
 		for _, failure := range below.failures {

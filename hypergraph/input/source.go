@@ -28,6 +28,7 @@ type Source struct {
 	parts         []location
 	schemaReading string          // how it is read, if it can only be a schema
 	warnings      []*format.Error // from finding the parts
+	refusal       error           // why the parts make no one schema
 	reader        *reader
 }
 

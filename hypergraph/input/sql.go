@@ -44,6 +44,9 @@ func (p *pass) readSchema() {
 // readTables applies the files of a source in order, and adds the tables of its databases.
 // It tells met the language of each file that is not SQL.
 func (s *Source) readTables(ctx context.Context, met func(format.Format)) (*schema.Schema, []*format.Error, error) {
+	if s.refusal != nil {
+		return nil, s.warnings, s.refusal
+	}
 	ddl := &schema.DDL{MaxDepth: s.reader.MaxDepth}
 	declarations := &schema.Declarations{MaxDepth: s.reader.MaxDepth}
 	var live []schema.Table
@@ -71,7 +74,7 @@ func (s *Source) readTables(ctx context.Context, met func(format.Format)) (*sche
 	tables, warnings := ddl.Schema()
 	tables.Tables = append(tables.Tables, live...)
 	warnings = append(warnings, addDeclared(tables, declarations)...)
-	return tables, slices.Concat(s.warnings, doubts, warnings), nil
+	return tables, withoutRepeats(slices.Concat(s.warnings, doubts, warnings)), nil
 }
 
 func (r *reader) readDatabase(ctx context.Context, at location) (*schema.Schema, []*format.Error, error) {
@@ -103,6 +106,25 @@ func (p *pass) deliverSchema(tables *schema.Schema, warnings []*format.Error, re
 		Kind:     Schema, Reading: reading, JoinOn: model.JoinOn, Notes: model.Notes, join: model.Join,
 		tables: tables, model: model,
 	})
+}
+
+// withoutRepeats gives each cause once, at its first place, and says how often it comes.
+func withoutRepeats(warnings []*format.Error) (once []*format.Error) {
+	count := map[string]int{}
+	for _, w := range warnings {
+		count[w.Cause]++
+		if count[w.Cause] == 1 {
+			once = append(once, w)
+		}
+	}
+	for i, w := range once {
+		if n := count[w.Cause]; n > 1 {
+			counted := *w
+			counted.Cause += fmt.Sprintf(" (%d times; this is the first)", n)
+			once[i] = &counted
+		}
+	}
+	return once
 }
 
 // recorder keeps the text that passes, while it may still turn out to be queries.
@@ -147,6 +169,7 @@ func (p *pass) readSQL(text *textio.Reader, name string) error {
 		passedOver = warnings
 	}
 	tables, warnings := ddl.Schema()
+	warnings = withoutRepeats(warnings)
 	switch {
 	case ddl.Len() > 0:
 		p.deliverSchema(tables, warnings, reading)
@@ -161,7 +184,7 @@ func (p *pass) readSQL(text *textio.Reader, name string) error {
 }
 
 func (p *pass) deliverQueries(statements []*query.Statement, warnings []*format.Error, reading string) {
-	warnings = slices.Clip(slices.Concat(p.reader.forQueries.warnings, warnings))
+	warnings = slices.Clip(slices.Concat(p.reader.forQueries.warnings, withoutRepeats(warnings)))
 	for _, statement := range statements {
 		line, err := statement.Line, statement.Err
 		if len(statements) == 1 {

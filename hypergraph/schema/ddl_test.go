@@ -108,6 +108,31 @@ CREATE UNIQUE INDEX i ON b (u); ALTER TABLE b ADD PRIMARY KEY USING INDEX i;
 ALTER TABLE c ADD z int REFERENCES b;`, "a(id) b(u) c(x,y,z) z>b.u"},
 	"a temporary namesake": {`CREATE FUNCTION f(begin date) RETURNS int AS 'select 1' LANGUAGE sql; CREATE TABLE ${schema}.a (x int);
 CREATE TEMPORARY TABLE a AS SELECT * FROM a; ALTER TABLE a DROP x; DROP TABLE a;`, "a(x)"},
+	"templates": {`CREATE TABLE {{ index .Options "Space" }}.a (id int PRIMARY KEY);
+CREATE TABLE "{{index .Options "Space"}}"."b" (x int, CONSTRAINT ${p}fk FOREIGN KEY (x) REFERENCES a);
+CREATE TABLE ${other}.a (y int); CREATE TABLE app_${p}c (z int); CREATE TABLE %p%d (z int REFERENCES app_${p}c (z));`,
+		"a(id) b(x) x>a.id ${other}.a(y) app_${p}c(z) %p%d(z) z>app_${p}c.z"},
+	"psql variables":   {`CREATE TABLE :"space".a (id int PRIMARY KEY); CREATE TABLE :space.b (x int REFERENCES a);`, "a(id) b(x) x>a.id"},
+	"sqlcmd variables": {"CREATE TABLE [$(Space)].a (id int PRIMARY KEY)\nGO\nCREATE TABLE $(Space).b (x int REFERENCES a)", "a(id) b(x) x>a.id"},
+	"bigquery": {"CREATE TABLE `my-app-12.ds.a` (id INT64, s ARRAY<STRUCT<p INT64, q STRING>>, PRIMARY KEY (id) NOT ENFORCED);" +
+		"CREATE OR REPLACE TABLE my-app-12.ds.b (x INT64 REFERENCES `my-app-12`.ds.a (id) NOT ENFORCED) OPTIONS (d = 'x');", "ds.a(id,s) ds.b(x) x>ds.a.id"},
+	"snowflake": {`USE WAREHOUSE w; USE SCHEMA db.s; // the buyer's
+CREATE OR ALTER TABLE a (id int PRIMARY KEY); CREATE TRANSIENT TABLE b (x int REFERENCES a, // it's, so
+y int); CREATE OR ALTER TABLE a (id int PRIMARY KEY, n int); CREATE OR ALTER VIEW v AS SELECT 7 // 2; CREATE TABLE c (z int);`,
+		"s.b(x,y) x>s.a.id s.a(id,n) s.c(z)"},
+	"spanner": {`CREATE TABLE a (i INT64) PRIMARY KEY (i); CREATE TABLE b (i INT64, j INT64) PRIMARY KEY (i, j DESC), INTERLEAVE IN a;
+CREATE TABLE c (i INT64, j INT64, k INT64) PRIMARY KEY (i, j, k), INTERLEAVE IN b; ALTER TABLE c SET INTERLEAVE IN PARENT b ON DELETE CASCADE;
+CREATE INDEX x ON c (i, k), INTERLEAVE IN a; ALTER TABLE a ADD ROW DELETION POLICY (OLDER_THAN(i, INTERVAL 1 DAY));`,
+		"a(i) b(i,j) i>a.i c(i,j,k) i,j>b.i,j"},
+	"the search path": {`BEGIN; SET LOCAL search_path = s; CREATE TABLE a (x int); COMMIT; CREATE TABLE b (x int);
+SET SESSION search_path = t; CREATE TABLE c (x int); RESET ALL; CREATE TABLE d (x int);`, "s.a(x) b(x) t.c(x) d(x)"},
+	"main in sqlite":     {"CREATE TABLE main.a (x); CREATE TABLE b (y); CREATE TABLE IF NOT EXISTS a (z); DROP TABLE main.b;", "a(x)"},
+	"main in postgresql": {"CREATE SCHEMA main; CREATE TABLE main.a (x int); CREATE TABLE a (y int);", "main.a(x) a(y)"},
+	"temporary tables":   {"CREATE TABLE dbo.a (x int)\nGO\nSELECT x INTO #t FROM a\nALTER TABLE #t ADD y int\nGO\nCREATE PROC p AS CREATE TABLE ##w (x int)", "a(x)"},
+	"shadow tables": {`CREATE TABLE a_content (x); INSERT INTO sqlite_schema(type,name,tbl_name,rootpage,sql)VALUES('table','a','a',0,
+'CREATE VIRTUAL TABLE a USING fts5(x, content=''a_content'')'); CREATE TABLE IF NOT EXISTS 'a_data'(id);
+CREATE VIRTUAL TABLE b USING fts4(x); CREATE TABLE 'b_content'(id); CREATE TABLE 'b_segdir'(id); CREATE TABLE b_notes (x);`,
+		"a_content(x) a() b() b_notes(x)"},
 	"keys first":               {"ALTER TABLE b ADD FOREIGN KEY (x) REFERENCES a; CREATE TABLE b (x int); CREATE TABLE a (id int PRIMARY KEY);", "b(x) x>a.id a(id)"},
 	"a remark on the way down": {"CREATE TABLE a (id int);\n-- Down migration is not supported\nCREATE TABLE b (x int);\n-- Down Migration\nDROP TABLE a;", "a(id) b(x)"},
 	"the way down":             {"-- +goose Up\nCREATE TABLE a (id int);\n-- +goose Down\nDROP TABLE a;\n-- migrate:up\nCREATE TABLE b (x int)", "a(id) b(x)"},
@@ -136,6 +161,7 @@ func TestWarnings(t *testing.T) {
 		"CREATE TABLE b (x int REFERENCES c);":                                               "a.sql:2:23: left out a key from b to c: there is no such table",
 		"CREATE TABLE b (x int REFERENCES a);":                                               "no primary key",
 		"CREATE TABLE b (x int REFERENCES a (y));":                                           "a has no column y",
+		"CREATE TABLE b (x {{if .pg}}json{{else}}text{{end}});":                              "this template",
 		"ALTER TABLE a FROBNICATE;":                                                          "a.sql:2:15: this could change tables or keys",
 		"ALTER TABLE c ADD x int;":                                                           "no table c to alter",
 		"CREATE TABLE a (x int);":                                                            "exists already",
@@ -204,12 +230,57 @@ func TestModel(t *testing.T) {
 func TestMigrationOrder(t *testing.T) {
 	for _, want := range [][]string{
 		{"m/V1__a.sql", "m/V1.1__b.sql", "m/x/V1_2__c.sql", "m/V2__2fa.sql", "m/V10__d.sql", "m/R__views.sql"},
+		{"m/00000000000000_setup/up.sql", "m/20190101120000_a/up.sql", "m/2019-01-01-130000_b/up.sql",
+			"m/2019-01-01-130000-0001_c/up.sql", "m/2019_02_01_080000_d.sql", "m/201903011200_e.sql", "m/20200101_f.sql"},
+		{"20200101_2_a.sql", "20200101_10_b.sql", "2020-01-02T08-00-00_c.sql", "current.sql"},
+		{"1600000000_a.sql", "20210101120000_b.sql"},
 		{"2024/9_a.up.sql", "2024/10_countdown.sql"},
 		{"m/2023-12-01-1_a/up.sql", "m/2024-01-01-1_b/migration.sql"},
 	} {
 		paths := append(slices.Clone(want), "m/U2__a.sql", "m/1_a.down.sql", "m/1_a/down.sql", "m/revert/a.sql")
 		if slices.Reverse(paths); !slices.Equal(schema.Migrations(paths), want) {
 			t.Errorf("got %q, want %q", schema.Migrations(paths), want)
+		}
+	}
+}
+
+func TestABaselineReplacesWhatCameBefore(t *testing.T) {
+	got := schema.Migrations(strings.Fields("afterMigrate.sql V1__a.sql B1__a.sql V2__b.sql B2__all.sql V3__c.sql"))
+	if want := "B2__all.sql V3__c.sql afterMigrate.sql"; strings.Join(got, " ") != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
+// Package catalog holds the three open dialects against their servers.
+func TestUniqueKeys(t *testing.T) {
+	for change, want := range map[string]string{
+		"": "[[a] [b] [c]]",
+		"GO\nIF EXISTS (SELECT 1) DROP INDEX i ON t":                      "[[a] [b]]",
+		"GO\nALTER TABLE t ADD e int\nDROP INDEX t.i":                     "[[a] [b]]",
+		"ALTER INDEX i ON t DISABLE":                                      "[[a] [b]]",
+		"EXEC sp_rename 'dbo.t.i', 'j', 'INDEX'; DROP INDEX j ON t":       "[[a] [b]]",
+		"EXEC sp_rename 'pk', 'p'; ALTER TABLE t DROP CONSTRAINT p":       "[[b] [c]]",
+		"ALTER TABLE t DROP CONSTRAINT UQ__t__3BD0198E":                   "[[a] [c]]",
+		"ALTER TABLE t DROP CONSTRAINT SYS_C0012":                         "[[a] [c]]",
+		"ALTER TABLE t DROP CONSTRAINT IF EXISTS other":                   "[[a] [b] [c]]",
+		"ALTER TABLE t DROP CONSTRAINT t_b_key1":                          "[[a] [c]]",
+		"ALTER TABLE t DROP UNIQUE (b)":                                   "[[a] [c]]",
+		"ALTER TABLE t DISABLE CONSTRAINT pk":                             "[[b] [c]]",
+		"ALTER TABLE t MODIFY PRIMARY KEY DISABLE":                        "[[b] [c]]",
+		"ALTER TABLE t ADD CONSTRAINT u UNIQUE (d) DISABLE":               "[[a] [b] [c]]",
+		"ALTER TABLE t ADD UNIQUE (d) NOT ENFORCED":                       "[[a] [b] [c]]",
+		"ALTER TABLE t ADD UNIQUE NONCLUSTERED (d DESC, a)":               "[[a] [b] [c] [d a]]",
+		"CREATE UNIQUE NONCLUSTERED INDEX f ON t (d) WHERE d IS NOT NULL": "[[a] [b] [c]]",
+		"ALTER TABLE i RENAME TO j; DROP INDEX j":                         "[[a] [b]]",
+		"DO $$ BEGIN IF true THEN DROP INDEX i; END IF; END $$":           "[[a] [b]]",
+		"DO $$ BEGIN EXECUTE 'DROP INDEX public.i'; END $$":               "[[a] [b]]",
+		"SET @s = IF(@old, 'ALTER TABLE t DROP INDEX `i`', 'SELECT 1')":   "[[a] [b]]",
+		"DROP INDEX `PRIMARY` ON t":                                       "[[b] [c]]",
+	} {
+		s, _, err := parse("CREATE TABLE t (a int CONSTRAINT pk PRIMARY KEY, b int UNIQUE, c int, d int);" +
+			"CREATE UNIQUE INDEX i ON t (c);\n" + change + ";")
+		if got := fmt.Sprint(s.Tables[0].Unique); err != nil || got != want {
+			t.Errorf("%s: got %s, %v; want %s", change, got, err, want)
 		}
 	}
 }

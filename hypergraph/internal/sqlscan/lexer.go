@@ -79,6 +79,8 @@ func (l *lexer) token() Kind {
 	case c == '\'':
 		l.quoted('\'', l.mysql, l.keepText)
 		return String
+	case c == '"' && l.quotedTemplate():
+		return Quoted
 	case c == '"' || c == '`':
 		l.backticks = l.backticks || c == '`'
 		l.quoted(c, c == '"' && l.mysql, true)
@@ -101,6 +103,23 @@ func (l *lexer) token() Kind {
 	}
 	l.take(1)
 	return Symbol
+}
+
+// quotedTemplate reads a name such as "{{ index .Options "Space" }}", whose inner quotes are the template's.
+func (l *lexer) quotedTemplate() bool {
+	if !l.has(`"{{`) {
+		return false
+	}
+	line, _, _ := bytes.Cut(l.ahead[:min(len(l.ahead), 520)], []byte{'\n'})
+	inside, rest, _ := bytes.Cut(line, []byte("}}"))
+	end := bytes.IndexByte(rest, '"')
+	if end < 0 {
+		return false
+	}
+	l.advance(1)
+	l.take(len(inside) + 1 + end)
+	l.advance(1)
+	return true
 }
 
 func (l *lexer) bracketCloses() bool {

@@ -124,6 +124,8 @@ func (s *Scanner) statement() Token {
 			return t
 		case len(s.tokens) == 0:
 			whole = t.Is(wholeWords...)
+		case len(s.tokens) == 2 && t.Is("sqlite_master", "sqlite_schema"): // where a dump puts a virtual table
+			whole = true
 		case t.Kind == Word && (depth <= 0 || t.StartsLine && t.Is("create")) && s.carry(previous, t, whole):
 			return Token{}
 		}
@@ -157,11 +159,20 @@ func (s *Scanner) carry(previous, t Token, whole bool) bool {
 		first.Is("alter") && !s.tokens.At(1).Is("table")
 	isQuery := first.Is("select", "with", "(", "explain") && !s.tsql
 	switch {
+	case len(s.tokens) == 3 && s.tokens.StartsWith("create", "or", "alter"):
+		return false
 	case t.Is("table") && previous.Is("alter", "drop", "rename", "create") &&
 		(previous.Line != first.Line || previous.Column != first.Column):
 		if mentions && !(previous.StartsLine && s.tsql) {
 			return false
 		}
+		if whole {
+			s.tokens = s.tokens[:len(s.tokens)-1]
+		}
+		s.carried = Tokens{previous, own(t)}
+	case t.Is("index") && previous.Is("alter", "drop") && !mentions &&
+		(previous.Line != first.Line || previous.Column != first.Column) &&
+		(!first.Is("alter") || s.tsql && previous.StartsLine): // else it is an action of MySQL's ALTER TABLE
 		if whole {
 			s.tokens = s.tokens[:len(s.tokens)-1]
 		}
@@ -192,13 +203,23 @@ func (s *Scanner) skipRoutine(kind Token) Token {
 	s.tsql = s.tsql || kind.Is("proc")
 	depth, brackets, plsql := 0, 0, kind.Is("package")
 	var hidden []Token
+	var verb string // the word before TABLE, if that is the last token
+	var table Token
 	for previous := ""; ; {
 		t := s.next(false)
 		word := ""
+		if verb != "" && !strings.HasPrefix(t.Text, "#") { // a temporary table is the routine's own affair
+			s.RoutinesAlter = s.RoutinesAlter || slices.Contains([]string{"create", "alter", "drop", "rename"}, verb)
+			if verb == "create" && len(hidden) < 10 {
+				hidden = append(hidden, table)
+			}
+		}
+		verb = ""
+		if t.Is("table") {
+			verb, table = previous, own(t)
+		}
 		if t.Kind == Word {
 			word = own(t).Name()
-			s.RoutinesAlter = s.RoutinesAlter ||
-				word == "table" && slices.Contains([]string{"create", "alter", "drop", "rename"}, previous)
 			s.tsql = s.tsql || word[0] == '@' && previous != "" && !s.mysql && !s.backticks && depth == 0
 		}
 		switch {
@@ -210,8 +231,6 @@ func (s *Scanner) skipRoutine(kind Token) Token {
 		case word == "create" && plsql && !s.tsql && t.Column == 1:
 			s.carried = Tokens{own(t)}
 			return Token{}
-		case word == "table" && previous == "create" && len(hidden) < 10:
-			hidden = append(hidden, own(t))
 		case word != "" && depth == 0 && !s.mysql && (previous == "is" || previous == "as") &&
 			kind.Is("function", "procedure") &&
 			!slices.Contains([]string{"null", "not", "distinct"}, word):

@@ -20,7 +20,8 @@ func (l *lexer) skipSpace() (skipped bool) {
 			l.advance(1)
 		case c == 0xc2 && second == 0xa0:
 			l.advance(2)
-		case c == '-' && second == '-', c == '#' && l.hashIsComment(second):
+		case c == '-' && second == '-', c == '#' && l.hashIsComment(second),
+			c == '/' && second == '/' && l.slashesAreComment():
 			l.lineComment()
 		case c == '/' && second == '*':
 			l.blockComment()
@@ -42,6 +43,12 @@ func (l *lexer) hashIsComment(second byte) bool {
 	startsLine := l.line > l.lastLine
 	return l.mysql || l.backticks || l.between || l.amongColumns && (startsLine || !isWordByte(second)) ||
 		startsLine && (!isWordByte(second) || l.column == 1)
+}
+
+// slashesAreComment tells the comments of Snowflake and H2 from DuckDB's division, which
+// stands within a line of an expression.
+func (l *lexer) slashesAreComment() bool {
+	return l.line > l.lastLine || l.between || l.amongColumns
 }
 
 // Migration tools keep the way back in the same file, after one of these comments.

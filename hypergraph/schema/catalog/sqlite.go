@@ -3,11 +3,10 @@ package catalog
 import (
 	"context"
 	"database/sql"
-	"regexp"
 	"slices"
-	"strings"
 
 	"github.com/nestpoint/nestpoint/hypergraph/schema"
+	"github.com/nestpoint/nestpoint/hypergraph/schema/internal/ddl"
 )
 
 // The columns of a virtual table are not asked for, as its module may be absent.
@@ -68,7 +67,7 @@ func foldVirtualTables(ctx context.Context, tx *sql.Tx, s *schema.Schema) error 
 	virtual, shadow := map[string]bool{}, map[string]bool{}
 	err := each(ctx, tx, virtualTables, []*string{&name, &statement}, func() {
 		virtual[name] = true
-		for _, suffix := range shadowSuffixes(statement) {
+		for _, suffix := range ddl.ShadowSuffixes(statement) {
 			shadow[name+"_"+suffix] = true
 		}
 	})
@@ -77,29 +76,4 @@ func foldVirtualTables(ctx context.Context, tx *sql.Tx, s *schema.Schema) error 
 		s.Tables[i].Incomplete = virtual[s.Tables[i].Name.Table]
 	}
 	return err
-}
-
-// shadowSuffixes returns the ends of the names of a virtual table's shadow tables.
-func shadowSuffixes(statement string) (suffixes []string) {
-	statement = strings.ToLower(regexp.MustCompile(`(?s)/\*.*?\*/|--[^\n]*\n`).ReplaceAllString(statement, " "))
-	module := regexp.MustCompile(`\busing\W+(fts[345]|rtree|rtree_i32|geopoly)\b`).FindStringSubmatch(statement)
-	if module == nil {
-		return nil
-	}
-	switch module[1] {
-	case "fts3":
-		return []string{"content", "segments", "segdir", "stat"}
-	case "fts4":
-		suffixes = []string{"segments", "segdir", "stat", "docsize"}
-	case "fts5":
-		suffixes = []string{"data", "idx", "config", "docsize"}
-	default:
-		return []string{"node", "parent", "rowid"}
-	}
-	// With content=, the text is in a table of the user's, whatever that is called.
-	external := regexp.MustCompile(`[(,]\s*content\s*=`).MatchString(statement)
-	if !external || strings.Contains(statement, "contentless_unindexed") {
-		suffixes = append(suffixes, "content")
-	}
-	return suffixes
 }

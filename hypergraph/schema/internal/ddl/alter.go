@@ -24,7 +24,7 @@ func (s *script) alterTable(ts sqlscan.Tokens) bool {
 	if !ok || len(ts) == 0 {
 		return false
 	}
-	if t := s.find(ref); s.shadowed[t] {
+	if t := s.find(ref); s.shadowed[t] || strings.HasPrefix(ref.Table, "#") {
 		return true
 	} else if t != nil {
 		s.applyWaiting()
@@ -77,6 +77,9 @@ func (s *script) alter(t *draft, ts sqlscan.Tokens) {
 }
 
 func (s *script) act(t *draft, verb string, ts sqlscan.Tokens) bool {
+	if ts.StartsWith("row", "deletion") || ts.StartsWith("row", "access") || ts.StartsWith("replace", "row") {
+		return true // policies of Spanner and Snowflake
+	}
 	switch verb {
 	case "add":
 		return s.add(t, ts)
@@ -110,9 +113,11 @@ func (s *script) act(t *draft, verb string, ts sqlscan.Tokens) bool {
 	}
 	switch {
 	case ts.Accept("set", "schema"):
-		s.rename(t, Name{namespace(ts.At(0).Name()), t.name.Table})
+		s.rename(t, Name{s.namespace(ts.At(0).Name()), t.name.Table})
 	case ts.Accept("disable"), ts.At(1).Is("novalidate") && ts.Accept("enable"):
 		s.disable(t, ts)
+	case ts.StartsWith("set", "interleave"):
+		return s.interleave(t, ts[1:])
 	case ts.Accept("set", "unused"):
 		return len(ts) > 0 && s.dropPart(t, ts)
 	case ts.Accept("no", "inherit"):

@@ -23,7 +23,7 @@ func (s *script) createTable(ts sqlscan.Tokens, temporary, virtual, replace bool
 	if !s.define(t, ts, virtual) {
 		return false
 	}
-	switch old := inSpace(s.byName[strings.ToLower(ref.Table)], t.name.Namespace, ref.Table); {
+	switch old := s.inSpace(t.name.Namespace, ref.Table); {
 	case old == nil:
 	case replace && !t.temporary || old.temporary:
 		s.drop(old, false)
@@ -44,7 +44,10 @@ func (s *script) createTable(ts sqlscan.Tokens, temporary, virtual, replace bool
 
 func (s *script) define(t *draft, ts sqlscan.Tokens, virtual bool) bool {
 	switch {
-	case virtual, ts.At(0).Is("of"):
+	case virtual:
+		t.incomplete, t.shadowSuffixes = true, ShadowSuffixes(moduleText(ts))
+		return true
+	case ts.At(0).Is("of"):
 		t.incomplete = true
 		return true
 	case ts.At(0).Is("like", "clone"):
@@ -82,7 +85,32 @@ func (s *script) define(t *draft, ts sqlscan.Tokens, virtual bool) bool {
 		}
 	}
 	s.elements(t, body)
+	if ts.StartsWith("primary", "key") { // Spanner's follows the columns
+		s.element(t, ts[:max(ts.Find(")")+1, 2)])
+	}
+	if i := ts.Find("interleave"); i >= 0 {
+		return s.interleave(t, ts[i:])
+	}
 	return true
+}
+
+// interleave reads Spanner's INTERLEAVE IN PARENT, which is a key from the start of
+// the primary key to the parent's. A table has one parent.
+func (s *script) interleave(t *draft, ts sqlscan.Tokens) bool {
+	at := ts[0]
+	if !ts.Accept("interleave", "in") {
+		return false
+	}
+	if ts.At(1).IsName() && !ts[1].Is("on") {
+		ts.Accept("parent")
+	}
+	parent, ok := s.reference(&ts)
+	if ok {
+		t.keys = slices.DeleteFunc(t.keys, func(key *draftKey) bool { return key.interleaved })
+		t.keys = append(t.keys,
+			&draftKey{names: []string{""}, named: true, interleaved: true, target: parent, at: s.Fault(at, "")})
+	}
+	return ok
 }
 
 // elements reads columns and constraints. One that is not understood gets its

@@ -21,6 +21,9 @@ type Reader struct {
 	warnings   []*textio.Error
 
 	columnTypes map[string]bool
+
+	placeholder    string // of a template, which stands for the default namespace
+	mainIsOrdinary bool   // whether "main" is a namespace apart from the default
 }
 
 // draft is a table while statements still change it. It refers to others by
@@ -36,6 +39,8 @@ type draft struct {
 	partitionOf *reference
 	unnamed     int // foreign keys so far, for MySQL's default names
 
+	shadowSuffixes []string // if it is a virtual table
+
 	incomplete, temporary, dropped bool
 }
 
@@ -44,6 +49,7 @@ type draftKey struct {
 	named         bool
 	columns       []string
 	target        reference
+	interleaved   bool     // the columns are the start of the primary key
 	targetColumns []string // nil for the primary key
 	at            *textio.Error
 }
@@ -88,13 +94,13 @@ func (d *Reader) Len() (n int) {
 func (d *Reader) find(ref reference) *draft {
 	candidates := d.byName[strings.ToLower(ref.Table)]
 	for _, space := range ref.spaces() {
-		if t := inSpace(candidates, space, ref.Table); t != nil {
+		if t := d.inSpace(space, ref.Table); t != nil {
 			return t
 		}
 	}
 	// One file may qualify a name that another leaves bare.
 	if ref.qualified {
-		return inSpace(candidates, "", ref.Table)
+		return d.inSpace("", ref.Table)
 	}
 	if len(candidates) == 1 {
 		return candidates[0]
@@ -109,11 +115,9 @@ func (ref reference) spaces() []string {
 	return ref.path
 }
 
-func (d *Reader) sameSpace(a, b string) bool { return strings.EqualFold(a, b) }
-
-func inSpace(candidates []*draft, space, name string) (found *draft) {
-	for _, t := range candidates {
-		if strings.EqualFold(t.name.Namespace, space) && (found == nil || t.name.Table == name) {
+func (d *Reader) inSpace(space, name string) (found *draft) {
+	for _, t := range d.byName[strings.ToLower(name)] {
+		if d.sameSpace(t.name.Namespace, space) && (found == nil || t.name.Table == name) {
 			found = t
 		}
 	}

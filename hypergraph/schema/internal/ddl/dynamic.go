@@ -2,6 +2,7 @@ package ddl
 
 import (
 	"io"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -10,19 +11,43 @@ import (
 
 const unreadString = "this string could change tables or keys when it is run, and was not read"
 
-// mentionsDDL reports whether a token is a string with a statement on a table.
+// mentionsDDL reports whether a token is a string with a statement on a table, or
+// one that may end a unique key.
 func mentionsDDL(t sqlscan.Token) bool {
 	if t.Kind != sqlscan.String {
 		return false
 	}
 	words := strings.Fields(strings.ToLower(t.Text))
 	for i := 1; i < len(words); i++ {
-		if words[i] == "table" && slices.Contains([]string{"create", "alter", "drop", "rename", "unlogged"},
+		if words[i] == "index" && slices.Contains([]string{"alter", "drop"}, strings.TrimLeft(words[i-1], "'(")) {
+			return true
+		}
+		isTemporary := i+1 < len(words) && words[i+1][0] == '#'
+		if words[i] == "table" && !isTemporary && slices.Contains([]string{"create", "alter", "drop", "rename", "unlogged"},
 			strings.TrimLeft(words[i-1], "'(")) {
 			return true
 		}
 	}
 	return false
+}
+
+var dropsByName = regexp.MustCompile(`(?i)\bdrop\s+(?:index|key|constraint)\s+(?:concurrently\s+)?` +
+	`(?:if\s+exists\s+)?(?:\S+\.)?\W?(\w+)`)
+
+// doubtKeys gives up the unique keys that the strings of a statement would drop if they were run.
+func (s *script) doubtKeys(ts sqlscan.Tokens) {
+	for _, text := range ts {
+		if !mentionsDDL(text) {
+			continue
+		}
+		for _, match := range dropsByName.FindAllStringSubmatch(text.Text, -1) {
+			for _, t := range s.tables {
+				for _, ix := range t.indexesCalled(match[1]) {
+					ix.unique = false
+				}
+			}
+		}
+	}
 }
 
 // doBlock applies the statements in a DO block, where migration tools wrap
@@ -72,12 +97,13 @@ func (s *script) execute(ts sqlscan.Tokens) bool {
 func (s *script) renameObject(old sqlscan.Tokens, to, kind string) bool {
 	whole := old
 	ref, ok := s.reference(&whole)
-	if owner := old[:max(len(old)-2, 0)]; ok && kind != "column" {
-		if table, ok := s.reference(&owner); ok && s.find(table) != nil && s.find(table).indexesCalled(ref.Table) != nil &&
-			(kind != "" || !hasName(s.find(table).columns, ref.Table)) {
-			s.find(table).renameIndex(ref.Table, to)
-			return true
-		}
+	owner := old[:max(len(old)-2, 0)]
+	table, _ := s.reference(&owner)
+	holder := s.find(table)
+	isColumn := kind == "column" || kind == "" && holder != nil && hasName(holder.columns, ref.Table)
+	if holder != nil && !isColumn && holder.indexesCalled(ref.Table) != nil {
+		holder.renameIndex(ref.Table, to)
+		return true
 	}
 	if !ok || kind != "" && kind != "object" && kind != "column" {
 		return ok
@@ -86,9 +112,8 @@ func (s *script) renameObject(old sqlscan.Tokens, to, kind string) bool {
 		s.rename(t, Name{t.name.Namespace, to})
 		return true
 	}
-	owner := old[:max(len(old)-2, 0)]
-	if table, ok := s.reference(&owner); ok && s.find(table) != nil {
-		return s.renameColumn(s.find(table), ref.Table, to)
+	if holder != nil {
+		return s.renameColumn(holder, ref.Table, to)
 	}
 	for _, t := range s.tables {
 		t.renameConstraint(ref.Table, to)

@@ -15,15 +15,16 @@ func (d *Reader) Tables() (tables []Table, warnings []*textio.Error) {
 	for _, w := range d.waiting {
 		warnings = append(warnings, w.Fault(w.actions[0], fmt.Sprintf("there is no table %s to alter", w.table.Name)))
 	}
+	shadows := d.shadowTables()
 	for _, t := range d.tables {
-		if t.dropped || t.temporary {
+		if t.dropped || t.temporary || shadows[t] {
 			continue
 		}
-		table := Table{Name: t.name, Unique: d.uniqueKeys(t)}
+		table := Table{Name: d.shown(t.name), Unique: d.uniqueKeys(t)}
 		table.Columns, table.Incomplete = d.allColumns(t)
 		if t.partitionOf != nil {
 			if parent := d.find(*t.partitionOf); parent != nil {
-				table.PartitionOf = parent.name
+				table.PartitionOf = d.shown(parent.name)
 			}
 		}
 		for _, key := range t.keys {
@@ -107,11 +108,15 @@ func (d *Reader) resolve(t *draft, key *draftKey) (resolved ForeignKey, problem 
 	if targetColumns == nil {
 		return resolved, "it names no columns, and that table has no primary key"
 	}
-	if len(targetColumns) != len(key.columns) {
-		return resolved, fmt.Sprintf("it ties %d columns to %d", len(key.columns), len(targetColumns))
+	columns := key.columns
+	if key.interleaved {
+		columns = t.primary[:min(len(t.primary), len(targetColumns))]
 	}
-	resolved.Target, resolved.File, resolved.Line = target.name, key.at.Name, key.at.Line
-	resolved.Columns, problem = d.spell(t, key.columns)
+	if len(targetColumns) != len(columns) {
+		return resolved, fmt.Sprintf("it ties %d columns to %d", len(columns), len(targetColumns))
+	}
+	resolved.Target, resolved.File, resolved.Line = d.shown(target.name), key.at.Name, key.at.Line
+	resolved.Columns, problem = d.spell(t, columns)
 	if problem == "" {
 		resolved.TargetColumns, problem = d.spell(target, targetColumns)
 	}

@@ -13,10 +13,11 @@ import (
 type script struct {
 	*Reader
 	*sqlscan.Scanner
-	path    []string // the search path; new tables go into the first
-	inBlock bool
-	only    bool // whether this statement is ALTER TABLE ONLY
-	err     error
+	path      []string // the search path; new tables go into the first
+	outerPath []string // the path after COMMIT, while SET LOCAL holds
+	inBlock   bool
+	only      bool // whether this statement is ALTER TABLE ONLY
+	err       error
 
 	shadowed map[*draft]bool // by a temporary table of the same name
 	changed  bool            // whether a table was since the last BEGIN or COMMIT
@@ -53,25 +54,15 @@ func (s *script) notUnderstood(ts sqlscan.Tokens) {
 	s.warn(ts[0], "this could change tables or keys, but was not understood: "+text)
 }
 
-// reference consumes the name of a table.
-func (s *script) reference(ts *sqlscan.Tokens) (ref reference, ok bool) {
-	if ts.StartsWith("$", "{") && ts.At(3).Is("}") && ts.At(4).Is(".") { // Flyway's placeholder for a namespace
-		*ts = (*ts)[5:]
-	}
-	parts := ts.Path()
-	if len(parts) == 0 {
-		return ref, false
-	}
-	ref = reference{Name: Name{Table: parts[len(parts)-1]}, qualified: len(parts) > 1, path: s.path}
-	if ref.qualified {
-		ref.Namespace = namespace(parts[len(parts)-2])
-	}
-	return ref, true
-}
-
 func (s *script) apply(statement sqlscan.Tokens) {
+	if statement[0].Is("create", "alter", "drop", "rename", "set", "use") {
+		statement = s.simplify(statement)
+	}
 	ts, understood := statement, true
 	s.only = false
+	if ts[0].Is("set", "select", "exec", "execute", "prepare") {
+		s.doubtKeys(ts)
+	}
 	s.changed = s.changed || ts.At(1).Is("table") && ts[0].Is("create", "alter", "drop", "rename")
 	switch first := ts[0]; {
 	case first.Kind == sqlscan.Command:
@@ -82,7 +73,10 @@ func (s *script) apply(statement sqlscan.Tokens) {
 	case first.Is("create"):
 		if object, temporary := ts.Created(); object.Accept("table") {
 			understood = s.createTable(object, temporary, ts.At(1).Is("virtual"),
-				ts.StartsWith("create", "or", "replace"))
+				ts.StartsWith("create", "or")) // REPLACE or ALTER
+		} else if object.Accept("schema") {
+			s.mainIsOrdinary = s.mainIsOrdinary ||
+				slices.ContainsFunc(object, func(t sqlscan.Token) bool { return t.Name() == "main" })
 		} else if object.Accept("index") {
 			s.createIndex(object, ts[:len(ts)-len(object)].Find("unique") > 0)
 		}
@@ -103,6 +97,9 @@ func (s *script) apply(statement sqlscan.Tokens) {
 		})
 	case first.Is("begin", "start", "commit", "end"):
 		s.changed = false
+		if s.outerPath != nil && first.Is("commit", "end") && !s.inBlock {
+			s.path, s.outerPath = s.outerPath, nil
+		}
 	case first.Is("rollback") && s.changed && !s.IsTSQL():
 		s.warn(first, "the changes to tables before this ROLLBACK were kept")
 	case first.Is("call") && s.RoutinesAlter:
@@ -115,6 +112,12 @@ func (s *script) apply(statement sqlscan.Tokens) {
 		understood = s.renameTables(ts)
 	case first.Is("set", "use"), ts.StartsWith("alter", "session", "set", "current_schema"):
 		s.setPath(ts)
+	case ts.Accept("reset", "search_path"), ts.Accept("reset", "all"), ts.Accept("discard", "all"):
+		s.usePath(nil, false)
+	case first.Is("select") && ts.Find("set_config") > 0:
+		s.setConfig(ts[ts.Find("set_config")+1:])
+	case first.Is("insert") && ts.At(2).Is("sqlite_master", "sqlite_schema"):
+		s.restoreVirtual(ts)
 	case first.Is("do"):
 		s.doBlock(ts)
 	case first.Is("exec", "execute", "sp_rename", "prepare"):
@@ -132,33 +135,6 @@ func (s *script) apply(statement sqlscan.Tokens) {
 	if !understood {
 		s.notUnderstood(statement)
 	}
-}
-
-func (s *script) setPath(ts sqlscan.Tokens) {
-	switch {
-	case ts.Accept("use"):
-		if s.IsTSQL() { // there it names a database, which holds namespaces
-			return
-		}
-	case ts.Accept("alter", "session", "set", "current_schema"), ts.Accept("set", "search_path"),
-		ts.Accept("set", "local", "search_path"), ts.Accept("set", "schema"):
-		ts.AcceptAny("=", "to")
-	default:
-		if slices.ContainsFunc(ts, mentionsDDL) {
-			s.warn(ts[0], unreadString)
-		}
-		return
-	}
-	s.path = nil
-	for _, t := range ts {
-		for name := range strings.SplitSeq(t.Name(), ",") {
-			name = strings.TrimSpace(name)
-			if t.IsName() && name != "" && name != "$user" && name != "pg_catalog" && !t.Is("default") {
-				s.path = append(s.path, namespace(name))
-			}
-		}
-	}
-	s.path = append(s.path, "")
 }
 
 func (s *script) dropTables(ts sqlscan.Tokens, onlyTemporary bool) bool {
@@ -191,39 +167,11 @@ func (s *script) warnOfCase(at sqlscan.Token, ref reference, t *draft) {
 // findExactly is find for a statement that must not hit a namesake in another namespace.
 func (s *script) findExactly(ref reference) *draft {
 	t := s.find(ref)
-	if t == nil || !hasName(ref.spaces(), t.name.Namespace) && (ref.qualified || len(s.path) > 1) {
+	holds := func(space string) bool { return s.sameSpace(space, t.name.Namespace) }
+	if t == nil || !slices.ContainsFunc(ref.spaces(), holds) && (ref.qualified || len(s.path) > 1) {
 		return nil
 	}
 	return t
-}
-
-func (s *script) dropNamespaces(ts sqlscan.Tokens) {
-	ts.Accept("if", "exists")
-	for _, part := range ts.Split() {
-		for _, t := range s.tables {
-			if strings.EqualFold(t.name.Namespace, namespace(part[0].Name())) {
-				s.drop(t, true)
-			}
-		}
-	}
-}
-
-func (s *script) alterNamespace(ts sqlscan.Tokens) {
-	space := namespace(ts.At(0).Name())
-	ts = ts[min(1, len(ts)):]
-	switch {
-	case ts.Accept("rename", "to"):
-		for _, t := range s.tables {
-			if !t.dropped && strings.EqualFold(t.name.Namespace, space) {
-				s.rename(t, Name{namespace(ts.At(0).Name()), t.name.Table})
-			}
-		}
-	case ts.Accept("transfer"):
-		ts.Accept("object", ":", ":")
-		if ref, ok := s.reference(&ts); ok && s.find(ref) != nil {
-			s.rename(s.find(ref), Name{space, s.find(ref).name.Table})
-		}
-	}
 }
 
 func (s *script) renameTables(ts sqlscan.Tokens) bool {

@@ -5,8 +5,6 @@
 // types here mirror those that are documented there.
 package ddl
 
-import "strings"
-
 // Name mirrors schema.Name.
 type Name struct{ Namespace, Table string }
 
@@ -34,12 +32,4 @@ type ForeignKey struct {
 	TargetColumns []string
 	File          string
 	Line          int
-}
-
-// namespace folds the default namespaces of PostgreSQL, SQL Server and SQLite.
-func namespace(name string) string {
-	if lower := strings.ToLower(name); lower == "public" || lower == "dbo" || lower == "main" {
-		return ""
-	}
-	return name
 }
