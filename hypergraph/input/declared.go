@@ -57,7 +57,7 @@ func (p *pass) readDeclared(text *textio.Reader, name string, language format.Fo
 		return err
 	}
 	tables, warnings := declarations.Schema()
-	p.deliverSchema(tables, warnings, describeReading(language, text))
+	p.deliverSchema(tables, warnings, language, describeReading(language, text))
 	return nil
 }
 

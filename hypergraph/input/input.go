@@ -17,7 +17,8 @@ import (
 	"github.com/nestpoint/nestpoint/hypergraph/schema"
 )
 
-// SQL is the format of every schema and query, whatever its source.
+// SQL is the format of queries, and of a schema from DDL or a database. Other
+// schemas have [schema.Rails], [schema.Prisma] or [schema.DBML].
 const SQL format.Format = "sql"
 
 // Options say how to read. The zero value detects everything, has the default

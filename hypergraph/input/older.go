@@ -17,7 +17,9 @@ func (in *Input) Schema() (*schema.Schema, *schema.Model) { return in.tables, in
 // comments at most, a folder without input, or SQL or a database without a table.
 func (e *Error) Empty() bool {
 	// The causes come from several readers, in an error type that has only text.
-	ends := []string{": the input is empty, or has only comments", ": there is no table", " holds no input", noTableNoQuery}
+	ends := []string{
+		": the input is empty, or has only comments", ": there is no table", " holds no input", noTableNoQuery,
+	}
 	return e.Err != nil && slices.ContainsFunc(ends, func(end string) bool { return strings.HasSuffix(e.Error(), end) })
 }
 

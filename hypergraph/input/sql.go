@@ -38,7 +38,7 @@ func (p *pass) readSchema() {
 		p.fail(0, err, warnings)
 		return
 	}
-	p.deliverSchema(tables, warnings, p.mergedReading(met))
+	p.deliverSchema(tables, warnings, append(met, SQL)[0], p.mergedReading(met))
 }
 
 // readTables applies the files of a source in order, and adds the tables of its databases.
@@ -88,7 +88,7 @@ func (r *reader) readDatabase(ctx context.Context, at location) (*schema.Schema,
 	return r.Database(ctx, strings.TrimPrefix(at.path, "jdbc:"))
 }
 
-func (p *pass) deliverSchema(tables *schema.Schema, warnings []*format.Error, reading string) {
+func (p *pass) deliverSchema(tables *schema.Schema, warnings []*format.Error, language format.Format, reading string) {
 	r := p.reader
 	model, err := tables.Model(schema.Options{
 		JoinOn: r.JoinOn, Tables: r.Tables, ExcludeTables: r.ExcludeTables, IgnoreColumns: r.IgnoreColumns,
@@ -102,7 +102,7 @@ func (p *pass) deliverSchema(tables *schema.Schema, warnings []*format.Error, re
 			"`Options.IgnoreColumns` leaves out a name such as id")
 	}
 	p.deliver(&Input{
-		Document: &format.Document{Hypergraph: model.Hypergraph, Format: SQL, Warnings: warnings},
+		Document: &format.Document{Hypergraph: model.Hypergraph, Format: language, Warnings: warnings},
 		Kind:     Schema, Reading: reading, JoinOn: model.JoinOn, Notes: model.Notes, join: model.Join,
 		tables: tables, model: model,
 	})
@@ -172,7 +172,7 @@ func (p *pass) readSQL(text *textio.Reader, name string) error {
 	warnings = withoutRepeats(warnings)
 	switch {
 	case ddl.Len() > 0:
-		p.deliverSchema(tables, warnings, reading)
+		p.deliverSchema(tables, warnings, SQL, reading)
 	case record.lost:
 		const cause = "there is no table here, and a file of queries may have at most 16 MiB"
 		return &format.Error{Name: name, Cause: cause}
