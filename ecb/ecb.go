@@ -82,7 +82,7 @@ func (l *Listing) All(ctx context.Context) iter.Seq[[]int32] {
 }
 
 // Jobs returns the number of workers.
-func (l *Listing) Jobs() int { return sealed.Open(l).Jobs() }
+func (l *Listing) Jobs() int { return sealed.Inside(&l.listingContents).Jobs() }
 
 // Visit calls visit for each solution on the worker that found it, which scales
 // further than [Listing.All]. Calls with different workers, 0 … Jobs()-1, run at

@@ -40,7 +40,7 @@ func OverBoth(h *hypergraph.Hypergraph) *Problem {
 }
 
 // Len returns the number of elements.
-func (p *Problem) Len() int32 { return sealed.Open(p).Len() }
+func (p *Problem) Len() int32 { return sealed.Inside(&p.problemContents).Len() }
 
 // Name returns the name of an element, and whether it is an edge of a hypergraph.
 // For a number that is no element it returns "" and false.

@@ -12,9 +12,9 @@ import (
 	"slices"
 
 	"github.com/nestpoint/nestpoint/hypergraph"
+	_ "github.com/nestpoint/nestpoint/hypergraph/internal/xz" // registers its decoders
 	"github.com/nestpoint/nestpoint/incidence"
 	"github.com/nestpoint/nestpoint/internal/textio"
-	_ "github.com/nestpoint/nestpoint/internal/textio/xz" // registers its decoders
 )
 
 // Format names a file format.

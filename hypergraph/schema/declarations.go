@@ -6,7 +6,6 @@ import (
 	"io"
 
 	"github.com/nestpoint/nestpoint/hypergraph/format"
-	"github.com/nestpoint/nestpoint/hypergraph/internal/schemalang"
 	"github.com/nestpoint/nestpoint/hypergraph/schema/internal/dbml"
 	"github.com/nestpoint/nestpoint/hypergraph/schema/internal/declared"
 	"github.com/nestpoint/nestpoint/hypergraph/schema/internal/prisma"
@@ -16,9 +15,9 @@ import (
 
 // The languages, other than SQL, in which a schema is read.
 const (
-	Rails  format.Format = schemalang.Rails  // schema.rb
-	Prisma format.Format = schemalang.Prisma // schema.prisma
-	DBML   format.Format = schemalang.DBML
+	Rails  format.Format = "rails"  // schema.rb
+	Prisma format.Format = "prisma" // schema.prisma
+	DBML   format.Format = "dbml"
 )
 
 // Declarations builds a schema from files in [Rails], [Prisma] or [DBML], which may refer to one another. Nothing in
