@@ -3,9 +3,9 @@ module github.com/nestpoint/nestpoint
 go 1.26.0
 
 require (
+	github.com/go-openapi/inflect v1.0.1
 	github.com/go-sql-driver/mysql v1.11.0
 	github.com/jackc/pgx/v5 v5.13.0
-	github.com/jinzhu/inflection v1.0.0
 	github.com/klauspost/compress v1.20.5
 	github.com/rogpeppe/go-internal v1.16.0
 	github.com/spf13/pflag v1.1.0

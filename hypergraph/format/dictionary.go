@@ -2,18 +2,18 @@ package format
 
 import (
 	"bytes"
-	"regexp"
 
+	"github.com/nestpoint/nestpoint/internal/lazy"
 	"github.com/nestpoint/nestpoint/internal/names"
 )
 
 // startsDictionary matches a first key whose value is a flat list, set or tuple.
-var startsDictionary = regexp.MustCompile(`^(\s*#.*\n)*\s*\{\s*("([^"\\\n]|\\.)*"|'([^'\\\n]|\\.)*'|[\w.()-]+)\s*:\s*` +
+var startsDictionary = lazy.Regexp(`^(\s*#.*\n)*\s*\{\s*("([^"\\\n]|\\.)*"|'([^'\\\n]|\\.)*'|[\w.()-]+)\s*:\s*` +
 	`((frozen)?set\(|\[\s*[^\s\[{(]|\(\s*[^\s\[{(]|\{\s*("[^"\n]*"|'[^'\n]*'|[\w.()-]+)\s*[,}])`)
 
 // looksLikeDictionary reports whether head starts a dictionary of lists, in JSON or Python.
 func looksLikeDictionary(head []byte) bool {
-	return startsDictionary.Match(head) && !hasKey(head, "incidences", "network-type", "nodes", "edges", "edge-dict")
+	return startsDictionary().Match(head) && !hasKey(head, "incidences", "network-type", "nodes", "edges", "edge-dict")
 }
 
 // readDictionary reads {name: [vertex, …], …}, and returns the names of the edges.

@@ -5,9 +5,9 @@ package format
 import (
 	"bytes"
 	"regexp"
-	"sync"
 
 	"github.com/nestpoint/nestpoint/hypergraph/internal/schemalang"
+	"github.com/nestpoint/nestpoint/internal/lazy"
 )
 
 type framework struct {
@@ -17,7 +17,7 @@ type framework struct {
 }
 
 func lineLike(pattern string) func() *regexp.Regexp {
-	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(?m)^[ \t]*(?:` + pattern + `)`) })
+	return lazy.Regexp(`(?m)^[ \t]*(?:` + pattern + `)`)
 }
 
 var frameworks = []framework{

@@ -4,13 +4,12 @@ import (
 	"bytes"
 	"fmt"
 	"html"
-	"regexp"
 	"strconv"
 	"strings"
-	"sync"
 
 	"github.com/nestpoint/nestpoint/hypergraph"
 	"github.com/nestpoint/nestpoint/incidence"
+	"github.com/nestpoint/nestpoint/internal/lazy"
 	"github.com/nestpoint/nestpoint/internal/textio"
 )
 
@@ -129,7 +128,7 @@ func (r *gmlReader) scalar() string {
 	}
 }
 
-var entity = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`&#?\w+;`) })
+var entity = lazy.Regexp(`&#?\w+;`)
 
 // decodeEntities reads numbers itself, since HTML gives some of them other meanings.
 func decodeEntities(text string) string {
@@ -198,10 +197,8 @@ func (r *gmlReader) edge() {
 	r.link(sources[0], targets[0])
 }
 
-var gmlStart = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`^(?:\s|#.*\n|[A-Za-z]\w*[ \t]+(?:"[^"]*"|[-\d.]+))*` +
-		`graph\s*\[(?:\s|#.*\n)*(?:\]|\w+[\s\[])`)
-})
+var gmlStart = lazy.Regexp(`^(?:\s|#.*\n|[A-Za-z]\w*[ \t]+(?:"[^"]*"|[-\d.]+))*` +
+	`graph\s*\[(?:\s|#.*\n)*(?:\]|\w+[\s\[])`)
 
 func looksLikeGML(head []byte) bool {
 	return bytes.Contains(head, []byte("graph")) && gmlStart().Match(head)

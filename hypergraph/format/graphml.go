@@ -6,14 +6,13 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"regexp"
 	"slices"
 	"strings"
-	"sync"
 	"unicode"
 
 	"github.com/nestpoint/nestpoint/hypergraph"
 	"github.com/nestpoint/nestpoint/incidence"
+	"github.com/nestpoint/nestpoint/internal/lazy"
 	"github.com/nestpoint/nestpoint/internal/names"
 	"github.com/nestpoint/nestpoint/internal/rows"
 	"github.com/nestpoint/nestpoint/internal/textio"
@@ -200,9 +199,7 @@ func (r *graphMLReader) finishHyperedges() {
 	r.deliverHypergraph(r.nodeNames(), &r.edgeNames, r.hyperedges)
 }
 
-var graphMLStart = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`(?s)^\s*(?:<[?!].*?>\s*)*<(?:\w+:)?graphml[\s>]`)
-})
+var graphMLStart = lazy.Regexp(`(?s)^\s*(?:<[?!].*?>\s*)*<(?:\w+:)?graphml[\s>]`)
 
 func looksLikeGraphML(head []byte) bool {
 	return bytes.Contains(head, []byte("graphml")) && graphMLStart().Match(head)

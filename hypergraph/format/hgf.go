@@ -3,11 +3,10 @@ package format
 import (
 	"bytes"
 	"fmt"
-	"regexp"
 	"strconv"
-	"sync"
 
 	"github.com/nestpoint/nestpoint/hypergraph"
+	"github.com/nestpoint/nestpoint/internal/lazy"
 	"github.com/nestpoint/nestpoint/internal/names"
 	"github.com/nestpoint/nestpoint/internal/rows"
 )
@@ -96,9 +95,7 @@ func (e *edgeRows) withEmpty(p *parser, m int32) rows.Rows {
 	return all
 }
 
-var hgfStart = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`^\s*(?s:""".*?"""\s*)?(?:[#%].*\n\s*)*\d+[ \t]+\d+[ \t]*\n\s*\d+=\S`)
-})
+var hgfStart = lazy.Regexp(`^\s*(?s:""".*?"""\s*)?(?:[#%].*\n\s*)*\d+[ \t]+\d+[ \t]*\n\s*\d+=\S`)
 
 func looksLikeHGF(head []byte) bool { return bytes.ContainsRune(head, '=') && hgfStart().Match(head) }
 

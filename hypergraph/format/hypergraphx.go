@@ -3,18 +3,18 @@ package format
 import (
 	"bytes"
 	"errors"
-	"regexp"
 
 	"github.com/nestpoint/nestpoint/internal/jsonio"
+	"github.com/nestpoint/nestpoint/internal/lazy"
 )
 
 var (
-	startsRecords  = regexp.MustCompile(`^\s*\[\s*"?\{`)
-	hypergraphxKey = regexp.MustCompile(`"hypergraph_(type|metadata)\\?"\s*:|"type\\?"\s*:\s*\\?"(node|edge)\\?"`)
+	startsRecords  = lazy.Regexp(`^\s*\[\s*"?\{`)
+	hypergraphxKey = lazy.Regexp(`"hypergraph_(type|metadata)\\?"\s*:|"type\\?"\s*:\s*\\?"(node|edge)\\?"`)
 )
 
 func looksLikeHypergraphx(head []byte) bool {
-	return startsRecords.Match(head) && hypergraphxKey.Match(head)
+	return startsRecords().Match(head) && hypergraphxKey().Match(head)
 }
 
 // hypergraphxReader reads an array of records: a header, nodes and edges. Early

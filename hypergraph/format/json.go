@@ -5,21 +5,21 @@ package format
 import (
 	"bytes"
 	"errors"
-	"regexp"
 	"slices"
 
 	"github.com/nestpoint/nestpoint/internal/jsonio"
+	"github.com/nestpoint/nestpoint/internal/lazy"
 	"github.com/nestpoint/nestpoint/internal/names"
 	"github.com/nestpoint/nestpoint/internal/textio"
 )
 
 // startsJSON matches the first key of an object, or of an array of objects.
-var startsJSON = regexp.MustCompile(`^\s*(\[\s*)?\{\s*"([^"\\\n]|\\.)*"\s*:`)
+var startsJSON = lazy.Regexp(`^\s*(\[\s*)?\{\s*"([^"\\\n]|\\.)*"\s*:`)
 
 const nodeLink = "a graph in the JSON of NetworkX or D3"
 
 // startsNodeLink matches nodes with an "id", where those of HIF have a "node".
-var startsNodeLink = regexp.MustCompile(`^\s*\{\s*"nodes"\s*:\s*\[\s*\{\s*"id"\s*:`)
+var startsNodeLink = lazy.Regexp(`^\s*\{\s*"nodes"\s*:\s*\[\s*\{\s*"id"\s*:`)
 
 // hasKey reports whether head starts an object that has one of the keys, as far as head goes.
 func hasKey(head []byte, keys ...string) bool {
@@ -46,9 +46,9 @@ func looksLikeHIF(head []byte) bool {
 // foreignJSON names JSON that no reader takes, and returns "" for any other text.
 func foreignJSON(head []byte) string {
 	switch {
-	case startsNodeLink.Match(head):
+	case startsNodeLink().Match(head):
 		return nodeLink
-	case !startsJSON.Match(head), looksLikeHIF(head), looksLikeXGI(head), looksLikeHypergraphx(head),
+	case !startsJSON().Match(head), looksLikeHIF(head), looksLikeXGI(head), looksLikeHypergraphx(head),
 		looksLikeDictionary(head):
 		return ""
 	case hasKey(head, "links", "multigraph"):

@@ -4,9 +4,9 @@ package format
 
 import (
 	"bytes"
-	"regexp"
 	"slices"
 
+	"github.com/nestpoint/nestpoint/internal/lazy"
 	"github.com/nestpoint/nestpoint/internal/textio"
 )
 
@@ -19,7 +19,7 @@ const (
 
 // startsRules matches facts and then a rule. A head without brackets needs more
 // evidence: "a:-b(x)," is an edge of HyperBench, and "x <- c(1)" is R.
-var startsRules = regexp.MustCompile(`^(` + ruleAside + `|` + ruleAtom + `\s*\.)*(` +
+var startsRules = lazy.Regexp(`^(` + ruleAside + `|` + ruleAtom + `\s*\.)*(` +
 	ruleAtom + `(\s*,\s*` + ruleAtom + `)*\s*(:-|<-|←)` + ruleBody + `|` +
 	ruleName + `(\s+:-|:-\s|\s*←)` + ruleBody + `|` +
 	ruleName + `:-` + ruleAtom + `, ?[^\n]|` +
@@ -28,12 +28,12 @@ var startsRules = regexp.MustCompile(`^(` + ruleAside + `|` + ruleAtom + `\s*\.)
 func looksLikeRules(head []byte) bool {
 	hasArrow := bytes.Contains(head, []byte(":-")) || bytes.Contains(head, []byte("<-")) ||
 		bytes.Contains(head, []byte("←"))
-	return hasArrow && startsRules.Match(head)
+	return hasArrow && startsRules().Match(head)
 }
 
 // ruleToken matches an arrow, an IRI, a word, or an operator. A word may hold "-",
 // ":" and "/", as the constants of benchmarks do.
-var ruleToken = regexp.MustCompile(`^(:-|<-|<[\pL][^<>\s,()]*>|\\\+|\d+\.\d+|` +
+var ruleToken = lazy.Regexp(`^(:-|<-|<[\pL][^<>\s,()]*>|\\\+|\d+\.\d+|` +
 	`[?$]?[\pL\pN_]+(?:(?:[-:/#@]|://)[\pL\pN_]+)*'*|[=!<>\\]*=[<=]?|<>|&&|.)`)
 
 // statement is a fact or a rule.
@@ -90,7 +90,7 @@ func (s *ruleScanner) token() string {
 	if s.rest[0] == '"' || s.rest[0] == '\'' {
 		length = closingQuote(s.rest) + 1
 	} else {
-		length = len(ruleToken.Find(s.rest))
+		length = len(ruleToken().Find(s.rest))
 	}
 	if length == 0 {
 		s.fail(s.rest, "this quoted text is not closed on its line")

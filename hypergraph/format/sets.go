@@ -3,10 +3,10 @@ package format
 import (
 	"bytes"
 	"encoding/json"
-	"regexp"
 	"strconv"
 	"unicode/utf8"
 
+	"github.com/nestpoint/nestpoint/internal/lazy"
 	"github.com/nestpoint/nestpoint/internal/textio"
 )
 
@@ -23,7 +23,7 @@ func holdsSets(text []byte, whole bool) bool {
 	for line := range bytes.Lines(text) {
 		if trimmed := bytes.TrimRight(trim(bytes.TrimSuffix(line, []byte("\n"))), ",;. "); isData(trimmed) {
 			goesOn := !whole && !bytes.HasSuffix(line, []byte("\n"))
-			goesOn = goesOn || startsNested.Match(text) && bytes.HasSuffix(bytes.TrimSpace(line), []byte(","))
+			goesOn = goesOn || startsNested().Match(text) && bytes.HasSuffix(bytes.TrimSpace(line), []byte(","))
 			trimmed = trimmed[setCallWidth(trimmed):]
 			return isOneOf(trimmed[0], openers) && (goesOn || isOneOf(trimmed[len(trimmed)-1], openers+closers))
 		}
@@ -96,7 +96,7 @@ func setCallWidth(text []byte) int {
 }
 
 // numpyScalar matches a number or a string as NumPy prints it.
-var numpyScalar = regexp.MustCompile(`^np\.\w+\('?([^()']+)'?\)`)
+var numpyScalar = lazy.Regexp(`^np\.\w+\('?([^()']+)'?\)`)
 
 // nameInSet returns the name that p.rest starts with, and how long it is there.
 // A bare name also ends at any of stops.
@@ -105,7 +105,7 @@ func (p *parser) nameInSet(stops string) (name []byte, length int) {
 		return p.quotedInSet()
 	}
 	if bytes.HasPrefix(p.rest, []byte("np.")) {
-		if match := numpyScalar.FindSubmatch(p.rest); match != nil {
+		if match := numpyScalar().FindSubmatch(p.rest); match != nil {
 			return match[1], len(match[0])
 		}
 	}
@@ -154,9 +154,9 @@ func closingQuote(text []byte) int {
 }
 
 // startsNested matches a list of collections.
-var startsNested = regexp.MustCompile(`^\s*(\[\s*(\[\s*["'\d\]-]|\(["'\d]|\{(\d|'[^'\n]*'[,}]))|[\[({]?\s*frozenset\()`)
+var startsNested = lazy.Regexp(`^\s*(\[\s*(\[\s*["'\d\]-]|\(["'\d]|\{(\d|'[^'\n]*'[,}]))|[\[({]?\s*frozenset\()`)
 
 // looksLikeSets reports whether head starts a list or a dictionary of lists.
 func looksLikeSets(head []byte) bool {
-	return startsNested.Match(head) && holdsSets(head, false) || looksLikeDictionary(head)
+	return startsNested().Match(head) && holdsSets(head, false) || looksLikeDictionary(head)
 }

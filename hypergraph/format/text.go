@@ -8,6 +8,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/nestpoint/nestpoint/internal/lazy"
 	"github.com/nestpoint/nestpoint/internal/textio"
 )
 
@@ -89,7 +90,7 @@ var grammars = sync.OnceValue(func() []grammar {
 })
 
 // recipe matches a target of make, or a label in assembly, above an indented command with arguments.
-var recipe = regexp.MustCompile(`(?m)^[\w.%/$()-]+:( [^\t\n]*)?\n\t[@$a-z].*[ \t][-$%.]`)
+var recipe = lazy.Regexp(`(?m)^[\w.%/$()-]+:( [^\t\n]*)?\n\t[@$a-z].*[ \t][-$%.]`)
 
 // foreignText recognises text whose lines are not rows of names.
 func (s sample) foreignText() foreign {
@@ -98,7 +99,7 @@ func (s sample) foreignText() foreign {
 		return foreign{}
 	}
 	if bytes.HasPrefix(s.head, []byte("#!/")) || bytes.Contains(s.head, []byte("#include <")) ||
-		recipe.Match(s.head[:min(len(s.head), 1<<12)]) {
+		recipe().Match(s.head[:min(len(s.head), 1<<12)]) {
 		return source
 	}
 	for _, g := range grammars() {

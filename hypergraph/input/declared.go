@@ -6,15 +6,14 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/nestpoint/nestpoint/hypergraph/format"
 	"github.com/nestpoint/nestpoint/hypergraph/internal/schemalang"
 	"github.com/nestpoint/nestpoint/hypergraph/schema"
 	"github.com/nestpoint/nestpoint/internal/english"
+	"github.com/nestpoint/nestpoint/internal/lazy"
 	"github.com/nestpoint/nestpoint/internal/textio"
 )
 
@@ -140,8 +139,8 @@ func prismaSchemas(files []string) map[string]string {
 }
 
 var (
-	datasource  = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(?m)^\s*datasource\s+\w+\s*\{`) })
-	createTable = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(?i)\bcreate\s+table\b`) })
+	datasource  = lazy.Regexp(`(?m)^\s*datasource\s+\w+\s*\{`)
+	createTable = lazy.Regexp(`(?i)\bcreate\s+table\b`)
 )
 
 // mergedFiles chooses the one account of a schema that a folder is read for, since two would declare each table twice.

@@ -7,11 +7,11 @@ import (
 	"maps"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/nestpoint/nestpoint/hypergraph/schema"
+	"github.com/nestpoint/nestpoint/internal/lazy"
 )
 
 // orderMigrations returns the SQL files below a folder in the order in which they apply.
@@ -67,7 +67,7 @@ var (
 		"cockroachdb": "CockroachDB", "h2": "H2", "hsqldb": "HSQLDB", "db2": "Db2", "derby": "Derby",
 		"clickhouse": "ClickHouse", "spanner": "Spanner", "duckdb": "DuckDB",
 	}
-	pathWord = regexp.MustCompile(`[a-z][a-z0-9]*`)
+	pathWord = lazy.Regexp(`[a-z][a-z0-9]*`)
 )
 
 // oneDialect refuses files that are alternatives for several databases. Together they would
@@ -79,7 +79,7 @@ func oneDialect(root string, files []string) error {
 	for _, file := range files {
 		below, _ := filepath.Rel(root, file)
 		below = "/" + strings.ToLower(filepath.ToSlash(below))
-		for _, at := range pathWord.FindAllStringIndex(below, -1) {
+		for _, at := range pathWord().FindAllStringIndex(below, -1) {
 			before, word, after := below[:at[0]], below[at[0]:at[1]], below[at[1]:]
 			dialect := dialectOf[word]
 			if dialect == "" {

@@ -4,25 +4,25 @@ import (
 	"cmp"
 	"path"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/nestpoint/nestpoint/internal/lazy"
 	"github.com/nestpoint/nestpoint/internal/names"
 )
 
 var (
-	undoes = regexp.MustCompile(`(?i)(^|[./])(down|undo|rollback|revert)\.sql(\.gz|\.zst)?$` +
+	undoes = lazy.Regexp(`(?i)(^|[./])(down|undo|rollback|revert)\.sql(\.gz|\.zst)?$` +
 		`|(^|/)(down|undo|rollbacks?|revert|verify)/[^/]*$|(^|/)(U\d[\d._]*__|\d+\.undo\.)[^/]*$`)
 	// "2_drill_down.sql" is a way back only beside a way forward.
-	mayUndo = regexp.MustCompile(`(?i)^(.*)[_-](?:down|undo|rollback|revert)(\.sql(?:\.gz|\.zst)?)$`)
+	mayUndo = lazy.Regexp(`(?i)^(.*)[_-](?:down|undo|rollback|revert)(\.sql(?:\.gz|\.zst)?)$`)
 
-	flyway = regexp.MustCompile(`^([VvB])(\d+(?:[._]\d+)*)__`)
+	flyway = lazy.Regexp(`^([VvB])(\d+(?:[._]\d+)*)__`)
 	// Flyway's repeatable scripts and callbacks, and Graphile's migration in progress.
-	runsLast = regexp.MustCompile(`^(R__|after(Each)?Migrate|current\.sql$)`)
+	runsLast = lazy.Regexp(`^(R__|after(Each)?Migrate|current\.sql$)`)
 
-	versioned = regexp.MustCompile(`^(?:[VvMm]|[Vv]ersion)?(\d+(?:[._T-]\d+)*)`)
-	dated     = regexp.MustCompile(`^((?:19|20)\d\d)[._-]?(0[1-9]|1[0-2])[._-]?([0-3]\d)` +
+	versioned = lazy.Regexp(`^(?:[VvMm]|[Vv]ersion)?(\d+(?:[._T-]\d+)*)`)
+	dated     = lazy.Regexp(`^((?:19|20)\d\d)[._-]?(0[1-9]|1[0-2])[._-]?([0-3]\d)` +
 		`(?:[._T-]?([0-2]\d)[._-]?([0-5]\d)(?:[._-]?([0-5]\d)(\d*))?)?($|\D.*)`)
 )
 
@@ -71,23 +71,23 @@ func compareVersions(a, b migration) int {
 }
 
 func isWayBack(slashed string, present map[string]bool) bool {
-	parts := mayUndo.FindStringSubmatch(strings.ToLower(slashed))
-	return undoes.MatchString(slashed) || parts != nil && slices.ContainsFunc([]string{"", "_up", "-up", "_do"},
+	parts := mayUndo().FindStringSubmatch(strings.ToLower(slashed))
+	return undoes().MatchString(slashed) || parts != nil && slices.ContainsFunc([]string{"", "_up", "-up", "_do"},
 		func(up string) bool { return present[parts[1]+up+parts[2]] })
 }
 
 func newMigration(file string) migration {
 	m, slashed := migration{path: file}, filepath.ToSlash(file)
-	if runsLast.MatchString(path.Base(slashed)) {
+	if runsLast().MatchString(path.Base(slashed)) {
 		m.last = 1
 	}
 	// Flyway takes no notice of folders, and to it a date is a number like any other.
-	if match := flyway.FindStringSubmatch(path.Base(slashed)); match != nil {
+	if match := flyway().FindStringSubmatch(path.Base(slashed)); match != nil {
 		m.prefix, m.version = strings.ToUpper(match[1]), numbers(match[2])
 		return m
 	}
 	for step := range strings.SplitSeq(slashed, "/") {
-		if match := versioned.FindStringSubmatch(step); match != nil {
+		if match := versioned().FindStringSubmatch(step); match != nil {
 			m.version = append(append(m.version, numbers(joinDate(match[1]))...), "")
 		}
 	}
@@ -96,7 +96,7 @@ func newMigration(file string) migration {
 
 // joinDate writes a date and time at the start of a version as one number of 14 digits.
 func joinDate(version string) string {
-	m := dated.FindStringSubmatch(version)
+	m := dated().FindStringSubmatch(version)
 	if m == nil {
 		return version
 	}

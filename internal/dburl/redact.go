@@ -12,7 +12,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-	"sync"
+
+	"github.com/nestpoint/nestpoint/internal/lazy"
 )
 
 // Mask stands for what is hidden.
@@ -32,7 +33,7 @@ const (
 
 // pattern compiles at first use, as most runs name no database.
 func pattern(text string) func() *regexp.Regexp {
-	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(?i)` + text) })
+	return lazy.Regexp(`(?i)` + text)
 }
 
 var (

@@ -5,11 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"regexp"
 
 	"github.com/spf13/pflag"
 
 	"github.com/nestpoint/nestpoint/belim/certificate"
+	"github.com/nestpoint/nestpoint/internal/lazy"
 	"github.com/nestpoint/nestpoint/internal/textio"
 )
 
@@ -38,7 +38,7 @@ nestpoint check --json query.hg | nestpoint verify query.hg -`,
 }
 
 // plainVerdict matches the first line that check prints without --json.
-var plainVerdict = regexp.MustCompile(`^[^{\s].*(cyclic|chordal bipartite)`)
+var plainVerdict = lazy.Regexp(`^[^{\s].*(cyclic|chordal bipartite)`)
 
 func hasLine(text []byte) bool { return bytes.Contains(text, []byte("\n")) }
 
@@ -54,7 +54,7 @@ func verify(s *session, inputs *inputFlags, args []string, proofPath string) err
 	defer file.Close()
 	text := textio.Open(file, *inputs.maxBytes)
 	defer text.Close()
-	if head, _, _ := text.Head(hasLine); plainVerdict.Match(head) {
+	if head, _, _ := text.Head(hasLine); plainVerdict().Match(head) {
 		return fmt.Errorf("%s is the plain output of check, which is no certificate; run check with --json", proofName)
 	}
 	proofs, paint := certificate.NewReader(text, proofName), newPainter()

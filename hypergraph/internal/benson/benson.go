@@ -3,7 +3,8 @@ package benson
 
 import (
 	"os"
-	"regexp"
+
+	"github.com/nestpoint/nestpoint/internal/lazy"
 )
 
 // The two files that make a hypergraph.
@@ -12,13 +13,13 @@ const (
 	Members = "simplices"
 )
 
-var fileName = regexp.MustCompile(`^(.*[-_./\\]|)(nverts|simplices|times|node-labels|simplex-labels)` +
+var fileName = lazy.Regexp(`^(.*[-_./\\]|)(nverts|simplices|times|node-labels|simplex-labels)` +
 	`((?:\.txt)?)(\.gz|\.zstd?|\.bz2|\.xz|\.lzma|)$`)
 
 // Role returns what a file holds, by its name: Sizes, Members, another word for
 // times and labels, or "" for a file of no data set.
 func Role(path string) string {
-	if parts := fileName.FindStringSubmatch(path); parts != nil {
+	if parts := fileName().FindStringSubmatch(path); parts != nil {
 		return parts[2]
 	}
 	return ""
@@ -27,7 +28,7 @@ func Role(path string) string {
 // Sibling returns the path of the file with that role in the data set of path,
 // however it is compressed, and whether it exists.
 func Sibling(path, role string) (sibling string, exists bool) {
-	parts := fileName.FindStringSubmatch(path)
+	parts := fileName().FindStringSubmatch(path)
 	if parts == nil {
 		return "", false
 	}

@@ -2,11 +2,11 @@ package ddl
 
 import (
 	"io"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/nestpoint/nestpoint/hypergraph/internal/sqlscan"
+	"github.com/nestpoint/nestpoint/internal/lazy"
 )
 
 const unreadString = "this string could change tables or keys when it is run, and was not read"
@@ -31,7 +31,7 @@ func mentionsDDL(t sqlscan.Token) bool {
 	return false
 }
 
-var dropsByName = regexp.MustCompile(`(?i)\bdrop\s+(?:index|key|constraint)\s+(?:concurrently\s+)?` +
+var dropsByName = lazy.Regexp(`(?i)\bdrop\s+(?:index|key|constraint)\s+(?:concurrently\s+)?` +
 	`(?:if\s+exists\s+)?(?:\S+\.)?\W?(\w+)`)
 
 // doubtKeys gives up the unique keys that the strings of a statement would drop if they were run.
@@ -40,7 +40,7 @@ func (s *script) doubtKeys(ts sqlscan.Tokens) {
 		if !mentionsDDL(text) {
 			continue
 		}
-		for _, match := range dropsByName.FindAllStringSubmatch(text.Text, -1) {
+		for _, match := range dropsByName().FindAllStringSubmatch(text.Text, -1) {
 			for _, t := range s.tables {
 				for _, ix := range t.indexesCalled(match[1]) {
 					ix.unique = false

@@ -5,11 +5,11 @@ package ddl
 // to a false claim, and one that is lost only to a weaker claim. So in doubt it is lost.
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/nestpoint/nestpoint/hypergraph/internal/sqlscan"
+	"github.com/nestpoint/nestpoint/internal/lazy"
 )
 
 // index is kept even if it is not unique, as its name is then taken.
@@ -214,12 +214,12 @@ func (t *draft) renameIndex(from, to string) {
 }
 
 // inventedName matches the names that SQL Server, Oracle, DB2 and H2 give, which no script can foretell.
-var inventedName = regexp.MustCompile(`(?i)^(pk__|uq__|sys_c\d|sql\d|constraint_\w{1,4}$)`)
+var inventedName = lazy.Regexp(`(?i)^(pk__|uq__|sys_c\d|sql\d|constraint_\w{1,4}$)`)
 
 // dropIndex removes an index or its constraint, and reports whether the name is known.
 func (d *Reader) dropIndex(t *draft, name string, cascade bool) bool {
 	found := t.indexesCalled(name)
-	if found == nil && inventedName.MatchString(name) && !hasName(t.constraints, name) {
+	if found == nil && inventedName().MatchString(name) && !hasName(t.constraints, name) {
 		d.removeIndexes(t, func(ix *index) bool { return len(ix.names) == 0 })
 	}
 	for _, ix := range found {

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/jinzhu/inflection"
+	"github.com/go-openapi/inflect"
 
 	"github.com/nestpoint/nestpoint/hypergraph/schema/internal/declared"
 	"github.com/nestpoint/nestpoint/hypergraph/schema/internal/outline"
@@ -210,7 +210,7 @@ func (r *reader) column(t *declared.Table, name string, c call, at declared.Plac
 	if isSet(c.Named["foreign_key"]) {
 		key := options(c.Named["foreign_key"])
 		target := cmp.Or(key["to_table"].Literal(), key["references"].Literal(),
-			inflection.Plural(strings.TrimSuffix(columns[0], "_id")))
+			inflect.Pluralize(strings.TrimSuffix(columns[0], "_id")))
 		r.keys = append(r.keys, declared.Key{
 			From: t.Name, Columns: columns[:1], Target: tableName(target), TargetColumns: names(key["primary_key"]), Place: at,
 		})
@@ -260,7 +260,7 @@ func (r *reader) defaultColumn(key declared.Key, suffix string) string {
 		return suffix // the key is left out
 	}
 	plural, from := key.Target.Table, r.Table(key.From)
-	regular := inflection.Singular(plural) + "_" + suffix
+	regular := inflect.Singularize(plural) + "_" + suffix
 	if from.Has(regular) {
 		return regular
 	}

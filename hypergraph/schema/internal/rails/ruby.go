@@ -3,15 +3,14 @@ package rails
 // This file knows as much of Ruby's syntax as schema dumpers write.
 
 import (
-	"regexp"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/nestpoint/nestpoint/hypergraph/schema/internal/outline"
+	"github.com/nestpoint/nestpoint/internal/lazy"
 )
 
-var heredoc = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile("^<<[-~]?['\"]?([A-Za-z_]\\w*)['\"]?") })
+var heredoc = lazy.Regexp("^<<[-~]?['\"]?([A-Za-z_]\\w*)['\"]?")
 
 // ruby reads the tokens that only Ruby has.
 type ruby struct {
