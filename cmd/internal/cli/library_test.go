@@ -38,7 +38,7 @@ func TestTheLibraryAgreesWithTheCommand(t *testing.T) {
 			hierarchy.Check(in.Hypergraph, hierarchy.Beta).Write(&got, in.Name, in.Hypergraph)
 		}
 		want, _ := run(t, slices.Concat([]string{"check", "--json"}, c.flags, c.paths)...)
-		want = regexp.MustCompile(`(?m),"warnings":.*$`).ReplaceAllString(want, "}") // no part of a certificate
+		want = regexp.MustCompile(`(?m),"(warnings|bounded_by)":.*$`).ReplaceAllString(want, "}") // no part of a certificate
 		if got.String() != want || want == "" {
 			t.Errorf("the library gives %s, and the command %s", &got, want)
 		}
@@ -56,12 +56,13 @@ func TestAFaultInACertificateIsAFormatError(t *testing.T) {
 func TestMessagesOfTheReadersNameOptions(t *testing.T) {
 	table := readDoc(t, "cmd/internal/cli/inputflags.go")
 	flag, option := regexp.MustCompile(`".*[ (]--[a-z]+`), regexp.MustCompile("`(\\w+\\.)?Options\\.\\w+`")
+	otherCommand := regexp.MustCompile("`[a-z]+ [a-z -]+`") // such as `alembic upgrade head --sql`
 	visit := func(path string, _ fs.DirEntry, err error) error {
 		if err != nil || filepath.Ext(path) != ".go" || strings.HasSuffix(path, "_test.go") {
 			return err
 		}
 		source, err := os.ReadFile(path)
-		if found := flag.Find(source); found != nil {
+		if found := flag.Find(otherCommand.ReplaceAll(source, nil)); found != nil {
 			t.Errorf("%s names a flag: %s", path, found)
 		}
 		for _, name := range option.FindAllString(string(source), -1) {
