@@ -10,6 +10,7 @@ import (
 	"os"
 
 	"github.com/nestpoint/nestpoint/hypergraph/internal/sqlscan"
+	"github.com/nestpoint/nestpoint/hypergraph/internal/workload"
 	"github.com/nestpoint/nestpoint/internal/dburl"
 	"github.com/nestpoint/nestpoint/internal/graph6"
 	"github.com/nestpoint/nestpoint/internal/textio"
@@ -80,7 +81,7 @@ func mayBeMigration(path string) bool {
 	defer file.Close()
 	text := textio.Open(file, 0)
 	defer text.Close()
-	return holdsSQL(text, path)
+	return holdsSQL(text, path) && !workload.IsWrapped(sniff(text))
 }
 
 // isGraph6 reports whether all the complete lines of a text are graph6.

@@ -14,6 +14,7 @@ import (
 	"iter"
 
 	"github.com/nestpoint/nestpoint/hypergraph/format"
+	"github.com/nestpoint/nestpoint/hypergraph/query"
 	"github.com/nestpoint/nestpoint/hypergraph/schema"
 )
 
@@ -40,6 +41,9 @@ type Options struct {
 	// Schema gives queries their tables, from paths that are read as under Merge.
 	// A file with both tables and queries is then read for its queries.
 	Schema []string
+
+	// Blocks is as in [query.Options]. Inputs that are no queries ignore it.
+	Blocks query.Blocks
 
 	// These are as in [schema.Options]. With any of them set, an input that is no
 	// schema is an error.
@@ -68,12 +72,13 @@ const (
 // Input is one hypergraph or graph, and how it was read.
 type Input struct {
 	// Document has the Hypergraph or Graph, and the Warnings, which say that the
-	// reading may not be what was meant. The queries of a file share one list: the
-	// warnings on [Options.Schema], and then those on the file. Line is set for one
-	// query among several, as it is for graphs.
+	// reading may not be what was meant. A query has the warnings on
+	// [Options.Schema], those on statements that were passed over just before it, and
+	// its own. Line is set for one query among several, as it is for graphs.
 	*format.Document
 
-	// Name is that of the source, with ":" and the line if Line is set.
+	// Name is that of the source, with ":" and the line if Line is set. Further
+	// queries on the same line add "#2", "#3", ….
 	Name   string
 	Source *Source
 	Kind   Kind

@@ -78,6 +78,8 @@ type pass struct {
 	ctx   context.Context
 	take  func(line []byte) bool
 	yield func(*Input, error) bool
+
+	earlierOnLine int // how many queries start on the line of this one, before it
 }
 
 // run sends the source to its reader. It returns an error that is still to be yielded.
@@ -105,6 +107,9 @@ func (p *pass) run() error {
 func (p *pass) nameAt(line int) string {
 	if line == 0 {
 		return p.Name
+	}
+	if p.earlierOnLine > 0 {
+		return p.Name + ":" + strconv.Itoa(line) + "#" + strconv.Itoa(p.earlierOnLine+1)
 	}
 	return p.Name + ":" + strconv.Itoa(line)
 }

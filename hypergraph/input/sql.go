@@ -1,16 +1,12 @@
 package input
 
 import (
-	"bytes"
 	"context"
-	"errors"
 	"fmt"
-	"io"
 	"slices"
 	"strings"
 
 	"github.com/nestpoint/nestpoint/hypergraph/format"
-	"github.com/nestpoint/nestpoint/hypergraph/query"
 	"github.com/nestpoint/nestpoint/hypergraph/schema"
 	"github.com/nestpoint/nestpoint/internal/dburl"
 	"github.com/nestpoint/nestpoint/internal/textio"
@@ -125,84 +121,4 @@ func withoutRepeats(warnings []*format.Error) (once []*format.Error) {
 		}
 	}
 	return once
-}
-
-// recorder keeps the text that passes, while it may still turn out to be queries.
-// So a dump of any size streams, and a pipe need not be read twice.
-type recorder struct {
-	bytes.Buffer
-	wanted func() bool
-	lost   bool
-}
-
-const mostQueryBytes = 16 << 20
-
-func (r *recorder) Write(p []byte) (int, error) {
-	r.lost = r.lost || r.Len() > mostQueryBytes || !r.wanted()
-	if r.lost {
-		r.Buffer = bytes.Buffer{}
-		return len(p), nil
-	}
-	return r.Buffer.Write(p)
-}
-
-// readSQL yields the schema in a text that creates tables, and else its queries.
-// With Options.Schema, queries come first.
-func (p *pass) readSQL(text *textio.Reader, name string) error {
-	ddl := &schema.DDL{MaxDepth: p.reader.MaxDepth}
-	options := query.Options{Schema: p.reader.forQueries.tables, MaxDepth: p.reader.MaxDepth}
-	record := &recorder{wanted: func() bool { return options.Schema != nil || ddl.Len() == 0 }}
-	if err := ddl.Read(textio.Decoded(io.TeeReader(text, record)), name); err != nil {
-		return err
-	}
-	reading := describeReading(SQL, text)
-	var passedOver []*format.Error
-	if record.wanted() && !record.lost {
-		statements, warnings, err := query.Read(interruptible{p.ctx, &record.Buffer}, name, options)
-		if err != nil {
-			return err
-		}
-		if len(statements) > 0 {
-			p.deliverQueries(statements, warnings, reading)
-			return nil
-		}
-		passedOver = warnings
-	}
-	tables, warnings := ddl.Schema()
-	warnings = withoutRepeats(warnings)
-	switch {
-	case ddl.Len() > 0:
-		p.deliverSchema(tables, warnings, SQL, reading)
-	case record.lost:
-		const cause = "there is no table here, and a file of queries may have at most 16 MiB"
-		return &format.Error{Name: name, Cause: cause}
-	default:
-		hints := slices.Concat(passedOver[:min(len(passedOver), 1)], warnings[:min(len(warnings), 3)])
-		p.fail(0, &format.Error{Name: name, Cause: noTableNoQuery}, hints)
-	}
-	return nil
-}
-
-func (p *pass) deliverQueries(statements []*query.Statement, warnings []*format.Error, reading string) {
-	warnings = slices.Clip(slices.Concat(p.reader.forQueries.warnings, withoutRepeats(warnings)))
-	for _, statement := range statements {
-		line, err := statement.Line, statement.Err
-		if len(statements) == 1 {
-			line = 0
-		}
-		if err == nil && p.reader.shapesSchema() {
-			err = errors.New(textio.Label(p.Name) + " holds queries, and " + onlyForSchemas)
-		}
-		var goOn bool
-		if err != nil {
-			goOn = p.fail(line, err, warnings)
-		} else {
-			d := &format.Document{Hypergraph: statement.Hypergraph, Format: SQL, Line: line, Warnings: warnings}
-			in := &Input{Document: d, Kind: Query, Reading: reading, Notes: statement.Notes, join: statement.Join}
-			goOn = p.deliver(in)
-		}
-		if !goOn {
-			return
-		}
-	}
 }

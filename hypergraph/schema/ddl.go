@@ -35,6 +35,14 @@ func (d *DDL) Read(r io.Reader, name string) error {
 // Len returns how many tables there are so far.
 func (d *DDL) Len() int { return d.reader.Len() }
 
+// Declares reports whether a table so far was declared, and is neither temporary nor
+// the result of a query. SQL that declares none is better read for its queries.
+func (d *DDL) Declares() bool { return d.reader.Census.Declares }
+
+// QueryLine returns the line of the first query that was passed over, or 0. Views, data
+// and queries of the catalog do not count.
+func (d *DDL) QueryLine() int { return d.reader.Census.QueryLine }
+
 // Schema returns the tables so far. The warnings name each statement that could
 // change tables or keys and was not understood, and each key that was left out.
 func (d *DDL) Schema() (s *Schema, warnings []*format.Error) {

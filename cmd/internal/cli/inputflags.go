@@ -7,6 +7,7 @@ import (
 
 	"github.com/nestpoint/nestpoint/hypergraph/format"
 	door "github.com/nestpoint/nestpoint/hypergraph/input"
+	"github.com/nestpoint/nestpoint/hypergraph/query"
 	"github.com/nestpoint/nestpoint/hypergraph/schema"
 	"github.com/nestpoint/nestpoint/hypergraph/schema/catalog"
 )
@@ -23,6 +24,7 @@ var optionsAsFlags = strings.NewReplacer(
 	"`Options.Merge`", "--merge",
 	"`input.Options.Merge`", "--merge",
 	"`Options.Schema`", "--schema",
+	"`Options.Blocks`", "--blocks",
 	"`Options.JoinOn`", "--join-on",
 	"`Options.Tables`", "--table",
 	"`Options.ExcludeTables`", "--exclude-table",
@@ -32,7 +34,7 @@ var optionsAsFlags = strings.NewReplacer(
 
 // inputFlags are the flags of every command that reads.
 type inputFlags struct {
-	format, as, joinOn                            *string
+	format, as, joinOn, blocks                    *string
 	merge, strict                                 *bool
 	schemas, tables, excludeTables, ignoreColumns *[]string
 	maxBytes                                      *int64
@@ -56,6 +58,8 @@ func defineInputFlags(fs *pflag.FlagSet) *inputFlags {
 	f.as = choiceFlag(fs, "as", "", "read a graph's edges, or a matrix's rows, as this `KIND`", "hypergraph")
 	f.merge = fs.Bool("merge", false, "read all SQL inputs as one schema; a folder holds migrations")
 	f.schemas = fs.StringArray("schema", nil, "give queries their tables from this `FILE`, folder or URL (repeatable)")
+	f.blocks = choiceFlag(fs, "blocks", "", "`HOW` to judge the SELECT blocks of a query (default: merged)",
+		query.Merged, query.Apart)
 	f.joinOn = choiceFlag(fs, "join-on", "", "what `JOINS` tables (default: keys if there are any)",
 		schema.Keys, schema.Names)
 	f.tables = fs.StringSlice("table", nil, "keep only the tables that match a `PATTERN`, such as 'film*' (repeatable)")
@@ -74,7 +78,7 @@ func (f *inputFlags) options() door.Options {
 	return door.Options{
 		Format: format.Format(*f.format), AsHypergraph: *f.as != "",
 		MaxBytes: *f.maxBytes, MaxItems: *f.maxItems, MaxDepth: min(*f.maxDepth, 100_000),
-		Merge: *f.merge, Schema: *f.schemas, JoinOn: schema.JoinOn(*f.joinOn),
+		Merge: *f.merge, Schema: *f.schemas, Blocks: query.Blocks(*f.blocks), JoinOn: schema.JoinOn(*f.joinOn),
 		Tables: *f.tables, ExcludeTables: *f.excludeTables, IgnoreColumns: *f.ignoreColumns,
 		Database: catalog.ReadWithWarnings, Stdin: &f.stdin,
 	}

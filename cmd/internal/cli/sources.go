@@ -52,21 +52,20 @@ func (f *inputFlags) read(s *session, src *door.Source) iter.Seq2[*input, error]
 		if f.takeGraph6 != nil {
 			take = f.takeGraph6(s)
 		}
-		warn := f.warnOnce(s)
 		for in, err := range src.Sift(context.Background(), take) {
 			if err == nil && *f.strict && len(in.Warnings) > 0 {
 				err = refuseWarned(in)
 			}
 			var read *input
 			if failure, failed := errors.AsType[*door.Error](err); failed {
-				warn(failure.Warnings)
+				f.warn(s, failure.Warnings)
 				if f.onRefusal != nil {
 					f.onRefusal(s, failure)
 				}
 				err = failure.Err
 			} else if err == nil {
 				read = &input{in}
-				warn(in.Warnings)
+				f.warn(s, in.Warnings)
 				for _, note := range read.notes() {
 					s.say(note)
 				}
@@ -78,20 +77,12 @@ func (f *inputFlags) read(s *session, src *door.Source) iter.Seq2[*input, error]
 	}
 }
 
-// warnOnce returns what shows the warnings of one source. Its queries all carry
-// the same ones, and those start with the ones on --schema, which were shown.
-func (f *inputFlags) warnOnce(s *session) func([]*format.Error) {
-	var shown *format.Error
-	return func(warnings []*format.Error) {
-		if len(warnings) == 0 || warnings[0] == shown {
-			return
-		}
-		shown = warnings[0]
-		if len(f.schemaWarnings) > 0 && warnings[0] == f.schemaWarnings[0] {
-			warnings = warnings[len(f.schemaWarnings):]
-		}
-		s.warnAll(warnings)
+// warn shows the warnings of one input. Those of a query start with the ones on --schema, which were shown.
+func (f *inputFlags) warn(s *session, warnings []*format.Error) {
+	if len(warnings) > 0 && len(f.schemaWarnings) > 0 && warnings[0] == f.schemaWarnings[0] {
+		warnings = warnings[len(f.schemaWarnings):]
 	}
+	s.warnAll(warnings)
 }
 
 func (f *inputFlags) oneSource(s *session, args []string) (*door.Source, error) {

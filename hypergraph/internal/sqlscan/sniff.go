@@ -2,13 +2,17 @@ package sqlscan
 
 import (
 	"bytes"
+	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
+	"github.com/nestpoint/nestpoint/hypergraph/internal/jinja"
+	"github.com/nestpoint/nestpoint/hypergraph/internal/workload"
 	"github.com/nestpoint/nestpoint/internal/textio"
 )
 
-// Sniff reports whether the start of a text is SQL.
+// Sniff reports whether the start of a text is SQL, plain or in a template, a log or a table of queries.
 func Sniff(head []byte) bool {
 	start := bytes.TrimSpace(head)
 	if bytes.HasPrefix(start, []byte(textio.Declaration)) {
@@ -18,7 +22,19 @@ func Sniff(head []byte) bool {
 		bytes.HasPrefix(start, []byte("/*")) {
 		return true
 	}
-	if startsWithAtom(start) {
+	if workload.IsWrapped(head) {
+		return true
+	}
+	if jinja.Starts(start) {
+		rendered := jinja.Render(start)
+		return rendered != nil && startsWithStatement(rendered.SQL)
+	}
+	return startsWithStatement(head)
+}
+
+// startsWithStatement looks past a preamble for a definition, a query, or a change of rows that may join.
+func startsWithStatement(head []byte) bool {
+	if startsWithAtom(bytes.TrimSpace(head)) {
 		return false
 	}
 	s := NewScanner(bytes.NewReader(head), "", 0)
@@ -31,6 +47,8 @@ func Sniff(head []byte) bool {
 			(ts.Find("as") > 0 || !s.Unfinished || ts.Find(")") > 0):
 			return true
 		case first.Is("select", "with", "explain", "(") && isSelect(ts):
+			return !isSPARQL(ts)
+		case first.Is("insert", "update", "delete", "merge") && changeOfRows().Match(head):
 			return true
 		case first.Kind != Command && !first.Is(preambleWords...):
 			return false
@@ -61,4 +79,18 @@ func isSelect(ts Tokens) bool {
 		}
 	}
 	return false
+}
+
+// changeOfRows wants some punctuation, which a list of words lacks.
+var changeOfRows = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`(?is)\b(insert\s+(into|overwrite|or)\s[^;]*\bselect\s[^;]*\bfrom\s.*[=;]|` +
+		`insert\s+into\s[^;]*\bselect\s[^;]*[*,.][^;]*\sfrom\s|update\s[^;]*\sset\s+[^\s;]+\s*=|` +
+		`(delete|merge)\s[^;]*\s(using|join|where)\s[^;]*=)`)
+})
+
+// isSPARQL knows a SELECT of ?variables, or from an <address>.
+func isSPARQL(ts Tokens) bool {
+	ts.Accept("select")
+	ts.AcceptAny("distinct", "reduced")
+	return ts.At(0).Is("?") && ts.At(1).Kind == Word && ts.At(1).Joined || ts.At(ts.Find("from")+1).Is("<")
 }

@@ -11,6 +11,8 @@ import (
 
 // Reader applies the statements of one file after another. The zero value is ready to use.
 type Reader struct {
+	Census Census
+
 	// MaxDepth limits the nesting of brackets. The default is 200.
 	MaxDepth int
 

@@ -58,6 +58,9 @@ func (s *script) apply(statement sqlscan.Tokens) {
 	if statement[0].Is("create", "alter", "drop", "rename", "set", "use") {
 		statement = s.simplify(statement)
 	}
+	if !s.inBlock || statement[0].Is("create", "alter") {
+		s.Census.count(statement)
+	}
 	ts, understood := statement, true
 	s.only = false
 	if ts[0].Is("set", "select", "exec", "execute", "prepare") {

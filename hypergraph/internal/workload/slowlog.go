@@ -1,0 +1,34 @@
+package workload
+
+import "bytes"
+
+// splitSlowLog returns what follows each header in a slow query log of MySQL or MariaDB.
+func splitSlowLog(text []byte) (pieces []Piece) {
+	first, _, _ := bytes.Cut(bytes.TrimSpace(text), []byte("\n"))
+	if !isLogHeader(first) || !bytes.Contains(text, []byte("# Query_time:")) {
+		return nil
+	}
+	pieces = []Piece{}
+	number, inEntry := 0, false
+	for line := range bytes.Lines(text) {
+		number++
+		if isLogHeader(line) || !inEntry && line[0] == '#' {
+			inEntry = false
+			continue
+		}
+		if !inEntry {
+			pieces, inEntry = append(pieces, Piece{Line: number, Column: 1}), true
+		}
+		entry := &pieces[len(pieces)-1]
+		entry.SQL, entry.LastLine = append(entry.SQL, line...), number
+	}
+	return pieces
+}
+
+// isLogHeader knows the lines that start an entry, and those that the server writes whenever it opens the log.
+func isLogHeader(line []byte) bool {
+	return startsWithAny(line, "# Time:", "# User@Host:", "# Query_time:", "# administrator command:", "Tcp port:",
+		"TCP Port:") ||
+		startsWithAny(line, "Time ") && bytes.HasSuffix(bytes.TrimSpace(line), []byte(" Argument")) ||
+		bytes.HasSuffix(bytes.TrimSpace(line), []byte("started with:")) && bytes.Contains(line, []byte(", Version: "))
+}
