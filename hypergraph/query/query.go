@@ -31,7 +31,19 @@ type Options struct {
 
 	// MaxDepth limits the nesting of brackets. The default is 200.
 	MaxDepth int
+
+	// Blocks says how the SELECT blocks of a statement are judged. The default is Merged.
+	Blocks Blocks
 }
+
+// Blocks says how the SELECT blocks of a statement are judged.
+type Blocks string
+
+// The ways to judge blocks.
+const (
+	Merged Blocks = "merged" // as an optimizer merges them
+	Apart  Blocks = "apart"  // each alone
+)
 
 // Statement is a SELECT statement, or the query of a CREATE VIEW.
 type Statement struct {
@@ -47,6 +59,9 @@ type Statement struct {
 	// Notes say what the statement has and the model leaves out.
 	Notes []string
 
+	// Warnings say that this statement may not have been read as it was meant.
+	Warnings []*format.Error
+
 	graph joins.Graph
 }
 
@@ -54,10 +69,10 @@ type Statement struct {
 // such as "o.customer_id = c.id".
 func (s *Statement) Join(vertex, left, right int32) string { return s.graph.Join(vertex, left, right) }
 
-// Read returns the queries in a file, which may be compressed and in any common
-// encoding. A SELECT of no table is not one. The warnings name statements that
-// may join tables and were passed over. name is used in errors.
-func Read(r io.Reader, name string, options Options) (statements []*Statement, warnings []*format.Error, err error) {
+// readPlain is [Read] for plain SQL. forms.go calls it once for a file, or for each line or row of a workload.
+func readPlain(r io.Reader, name string, options Options) (
+	statements []*Statement, warnings []*format.Error, err error,
+) {
 	text := textio.Open(r, 0)
 	defer text.Close()
 	f := &file{Scanner: sqlscan.NewScanner(text, name, options.MaxDepth), options: options, views: map[string]shape{}}
