@@ -112,7 +112,7 @@ func TestEveryKindOfPath(t *testing.T) {
 		{"both.sql", options{}, "both.sql schema, sql: e1"},
 		{"both.sql", doubtful, "both.sql query, sql: e2 w1"},
 		{"both.sql", options{Schema: []string{dir + "nothing.sql"}}, "stopped: `Options.Schema` gave no table"},
-		{"queries.sql", doubtful, "queries.sql:1 query, sql: e1 w2\nqueries.sql:2 failed w2\nqueries.sql:4 query"},
+		{"queries.sql", doubtful, "queries.sql:1 query, sql: e1 w1\nqueries.sql:2 failed w1\nqueries.sql:4 query"},
 		{"set empty", options{}, "empty failed\nset/q2 hypergraph, hyperbench: e2 w0 n1\nset/q3 failed\n" +
 			"set/q10 hypergraph, hyperbench: e1 w0 n0"},
 		{"steps", options{Merge: true}, "steps schema, sql (2 files): e2 w0"},

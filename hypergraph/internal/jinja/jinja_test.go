@@ -1,0 +1,76 @@
+package jinja
+
+import (
+	"bytes"
+	"strings"
+	"testing"
+)
+
+var templates = []struct {
+	text, sql string
+	warnings  int
+}{
+	{"{{ config(a={'b': {'c': '}}'}}) }}\nselect 1 from {{ ref('r') }}", `select 1 from "r"`, 0},
+	{`select 1 from {{ source("s", 't') }} t, {{ this }}, {{ var('v') }}`, `select 1 from "s"."t" t, "this" , "v"`, 0},
+	{"select 1 from {{ ref('package', 'r') }}", `select 1 from "r"`, 0},
+	{"with r as (select 1) select 1 from {{ ref('r') }}", `with r as (select 1) select 1 from "ref"."r"`, 0},
+	{"select {# it's #} 1 {% if a %} from r {% elif b %} from s {% else %} from t {% endif %}", "select 1 from r", 0},
+	{"{% set a %} x {% if b %} y {% else %} z {% endif %} {% endset %}{% set b = 1 %} select 1", "select 1", 0},
+	{"select {% for c in d %} n_{{ c }}_m {% if not loop.last %},{% endif %}{% endfor %} from r", "select n_c_m from r", 0},
+	{"{% for c in d %}select 1 {{ 'union all' if not loop.last }}{% endfor %}", "select 1", 0},
+	{"select n_ {{- c -}} _m\n{%- if a -%}\nfrom r{% endif %}", "select n_c_m from r", 0},
+	{"select {{ star(r) }} from r {{ dbt_utils.group_by(2) }}", "select * from r", 0},
+	{"select cast({{ f(1) }} as {{ g() }}) from r", "select cast(f_1 as g_2 ) from r", 0},
+	{"select 1 from r where a = {{ id }} and b = '{{ var('b') }}'", "select 1 from r where a = ? and b = 'b '", 0},
+	{"select 1 from r {{ joins() }} where {{ filter }}", "select 1 from r where ?", 2},
+	{"select 1 from r join {{ f() }} s on r.a = {{ g('s.a') }}", `select 1 from r join "f_1" s on r.a = ?`, 2},
+	{"{{ union_all(a, b) }}", `select * from "union_all_1"`, 1},
+	{"with a as ({{ f() }}) select 1", `with a as (select * from "f_1") select 1`, 1},
+	{"select {% raw %}'{{ a }}'{% endraw %}", "select '{{ a }}'", 0},
+}
+
+func TestRender(t *testing.T) {
+	for _, c := range templates {
+		got := Render([]byte(c.text))
+		if sql := strings.Join(strings.Fields(string(got.SQL)), " "); sql != c.sql || len(got.Warnings) != c.warnings ||
+			got.Fault != nil {
+			t.Errorf("%s\ngave %s, %v, %v", c.text, sql, got.Warnings, got.Fault)
+		}
+	}
+}
+
+func TestPlacesAreKept(t *testing.T) {
+	const text = "{{ config(\n) }}\nselect {% if a %} 1 {% else %}\n2 {% endif %} from {{ ref('r') }} here"
+	got := string(Render([]byte(text)).SQL)
+	if strings.Count(got, "\n") != 3 || len(got)-strings.LastIndex(got, "\n") != len(text)-strings.LastIndex(text, "\n") {
+		t.Errorf("got %q", got)
+	}
+}
+
+func TestBracesInStringsAreNoTemplate(t *testing.T) {
+	for _, text := range []string{"select '{{a,b},{c,d}}', '{% if %}'", "select $x$ {{ a }} $x$ -- {# b", `select "{{ a }}"`} {
+		if got := Render([]byte(text)); got != nil {
+			t.Errorf("%s gave %s", text, got.SQL)
+		}
+	}
+}
+
+func TestFaultsHaveTheirLine(t *testing.T) {
+	for _, text := range []string{"{% if a %} x", "{{ ref('a' }", "{% endif %}", "{% else %}", "{# a"} {
+		if got := Render([]byte("select\n" + text)); got.Fault == nil || got.Fault.Line != 2 {
+			t.Errorf("%s gave %v", text, got.Fault)
+		}
+	}
+}
+
+func FuzzRender(f *testing.F) {
+	for _, c := range templates {
+		f.Add([]byte(c.text))
+	}
+	f.Fuzz(func(t *testing.T, text []byte) {
+		newline := []byte("\n")
+		if got := Render(text); got != nil && bytes.Count(got.SQL, newline) > bytes.Count(text, newline) {
+			t.Errorf("lines were added: %q", got.SQL)
+		}
+	})
+}
