@@ -18,7 +18,7 @@ import (
 // recorder keeps the text that passes, while it may still turn out to be queries.
 // So a dump of any size streams, and a pipe need not be read twice.
 type recorder struct {
-	bytes.Buffer
+	text   bytes.Buffer
 	wanted func() bool
 	lost   bool
 }
@@ -29,12 +29,12 @@ const (
 )
 
 func (r *recorder) Write(p []byte) (int, error) {
-	r.lost = r.lost || r.Len() > mostQueryBytes || !r.wanted()
+	r.lost = r.lost || r.text.Len() > mostQueryBytes || !r.wanted()
 	if r.lost {
-		r.Buffer = bytes.Buffer{}
+		r.text = bytes.Buffer{}
 		return len(p), nil
 	}
-	return r.Buffer.Write(p)
+	return r.text.Write(p)
 }
 
 // readSQL yields the schema in a text that declares tables, and else its queries.
@@ -60,7 +60,7 @@ func (p *pass) readSQL(text *textio.Reader, name string) error {
 	reading := describeReading(SQL, text)
 	var passedOver []*format.Error
 	if record.wanted() && !record.lost {
-		statements, warnings, err := p.readQueries(&record.Buffer, name)
+		statements, warnings, err := p.readQueries(&record.text, name)
 		if err != nil {
 			return err
 		}

@@ -3,6 +3,7 @@ package main
 import (
 	"bufio"
 	"cmp"
+	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
@@ -19,10 +20,26 @@ func (b *bench) sql() {
 	if path := public("data/schemas/musicbrainz"); path != "" {
 		measure("`check` of MusicBrainz, 371 tables", "0.2 s", "check --merge", path)
 	}
+	queries := filepath.Join(b.dir, "queries.sql")
+	b.err = cmp.Or(b.err, os.WriteFile(queries, ordinaryQueries(10_000), 0o666))
+	measure("`classify` of 10,000 queries of 2 to 8 tables", "2 s", "classify", queries)
 	dump := filepath.Join(b.dir, "dump.sql")
 	b.err = cmp.Or(b.err, writeDump(dump))
 	measure("`check` of a 1 GB dump, half `INSERT` and half `COPY`", "100 MB", "check", dump)
 	os.Remove(dump)
+}
+
+// ordinaryQueries returns reports that join a chain of tables, filter, group and sort.
+func ordinaryQueries(n int) (text []byte) {
+	for i := range n {
+		text = fmt.Appendf(text, "SELECT t0.name, count(*) AS n, sum(t1.price * t1.amount) AS total\nFROM table%d t0\n", i%50)
+		for j := 1; j < 2+i%7; j++ {
+			text = fmt.Appendf(text, "JOIN table%d t%d ON t%[2]d.parent_id = t%d.id\n", (i+j)%50, j, j-1)
+		}
+		text = fmt.Appendf(text, "WHERE t0.created > '2020-01-01' AND t1.status IN (1, 2, %d)\n", i)
+		text = append(text, "GROUP BY t0.name ORDER BY total DESC LIMIT 10;\n"...)
+	}
+	return text
 }
 
 func writeDump(path string) error {

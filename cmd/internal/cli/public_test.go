@@ -10,6 +10,7 @@ import (
 	"strings"
 	"testing"
 
+	door "github.com/nestpoint/nestpoint/hypergraph/input"
 	"github.com/nestpoint/nestpoint/internal/testenv"
 )
 
@@ -120,6 +121,25 @@ func TestPublicSchemasAndQueries(t *testing.T) {
 			if set == "job" && v.Class != "berge" || set == "tpch" && v.Class == "cyclic" != strings.HasSuffix(v.Input, "q5.sql") {
 				t.Errorf("%+v", v)
 			}
+		}
+	}
+}
+
+func TestPublicWorkloads(t *testing.T) {
+	t.Parallel()
+	for name, want := range map[string]int{
+		"lines/spider-dev.sql": 1034, "lines/bird-dev.sql": 1534, "lines/stats-ceb.sql": 146,
+		"lines/stats-ceb-subqueries.sql": 2603, "dbt-jinja": 37,
+	} {
+		rows, refused := 0, 0
+		for _, err := range door.Read(t.Context(), door.Options{}, testenv.Data(t, "queries/"+name)) {
+			rows++
+			if err != nil && !strings.Contains(err.Error(), "`Options.Schema`") {
+				refused++
+			}
+		}
+		if rows != want || refused > want/100 {
+			t.Errorf("%s: %d rows, want %d; %d were refused, and not for want of a schema", name, rows, want, refused)
 		}
 	}
 }
