@@ -45,7 +45,7 @@ const (
 	Apart  Blocks = "apart"  // each alone
 )
 
-// Statement is a SELECT statement, or the query of a CREATE VIEW.
+// Statement is a SELECT statement, or the query of a CREATE VIEW or CREATE TABLE.
 type Statement struct {
 	Line int // where it starts
 
@@ -163,12 +163,13 @@ func queryOf(ts sqlscan.Tokens) (body sqlscan.Tokens, view string, columns []str
 	case first.Is("create", "alter"):
 		object, _ := ts.Created()
 		as := object.Find("as")
-		if !object.At(0).Is("view") || as < 0 {
+		isDerived := first.Is("create") && object.At(0).Is("table") && object.At(as+1).Is("select", "with", "(")
+		if !object.At(0).Is("view") && !isDerived || as < 0 {
 			return nil, "", nil
 		}
 		head, body := object[1:as], object[as+1:]
 		head.Accept("if", "not", "exists")
-		if path := head.Path(); path != nil {
+		if path := head.Path(); path != nil && !isDerived {
 			view = strings.ToLower(path[len(path)-1])
 		}
 		list, _ := head.Group()
