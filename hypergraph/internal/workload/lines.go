@@ -111,9 +111,11 @@ func startsQuery(sql []byte) bool {
 // cutLabel removes what may be a label after a query. It is not sure if that could also be the query's end.
 func cutLabel(sql []byte) (query []byte, isSure bool) {
 	tail := max(len(sql)-200, 0)
-	if !bytes.ContainsAny(sql[tail:len(sql)-1], ";\t|") {
+	separator := bytes.IndexAny(sql[tail:len(sql)-1], ";\t|")
+	if separator < 0 {
 		return sql, false
 	}
+	tail += separator
 	_, after := labels()
 	at := after.FindIndex(sql[tail:])
 	if at == nil {
