@@ -108,7 +108,8 @@ func (p *pass) readWorkload(text *textio.Reader, name string) error {
 		return err
 	}
 	if len(statements) == 0 {
-		p.fail(0, &format.Error{Name: name, Cause: "there is no query of a table here"}, warnings[:min(len(warnings), 3)])
+		hints := warnings[:min(len(warnings), 3)]
+		p.fail(0, &format.Error{Name: name, Cause: "there is no query of a table here"}, hints)
 	}
 	p.deliverQueries(statements, warnings, describeReading(SQL, text))
 	return nil

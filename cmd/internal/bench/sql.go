@@ -32,7 +32,8 @@ func (b *bench) sql() {
 // ordinaryQueries returns reports that join a chain of tables, filter, group and sort.
 func ordinaryQueries(n int) (text []byte) {
 	for i := range n {
-		text = fmt.Appendf(text, "SELECT t0.name, count(*) AS n, sum(t1.price * t1.amount) AS total\nFROM table%d t0\n", i%50)
+		text = fmt.Appendf(text, "SELECT t0.name, count(*) AS n, sum(t1.price * t1.amount) AS total\n"+
+			"FROM table%d t0\n", i%50)
 		for j := 1; j < 2+i%7; j++ {
 			text = fmt.Appendf(text, "JOIN table%d t%d ON t%[2]d.parent_id = t%d.id\n", (i+j)%50, j, j-1)
 		}

@@ -62,7 +62,9 @@ nauty-geng -q 8 | nestpoint fuzz cbeo chain --from -`,
 			jobs:       jobsFlag(fs),
 			inputs:     defineInputFlags(fs),
 		}
-		for _, name := range []string{"merge", "schema", "blocks", "join-on", "table", "exclude-table", "ignore-column"} {
+		for _, name := range []string{
+			"merge", "schema", "blocks", "join-on", "table", "exclude-table", "ignore-column",
+		} {
 			fs.Lookup(name).Hidden = true
 		}
 		return f.run

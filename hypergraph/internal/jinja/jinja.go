@@ -24,7 +24,8 @@ type Result struct {
 
 // Render returns the SQL of a template, or nil for a text with no tag outside its strings and comments.
 func Render(text []byte) *Result {
-	if !bytes.Contains(text, []byte("{{")) && !bytes.Contains(text, []byte("{%")) && !bytes.Contains(text, []byte("{#")) {
+	has := func(opener string) bool { return bytes.Contains(text, []byte(opener)) }
+	if !has("{{") && !has("{%") && !has("{#") {
 		return nil
 	}
 	r := &renderer{

@@ -16,7 +16,8 @@ var templates = []struct {
 	{"with r as (select 1) select 1 from {{ ref('r') }}", `with r as (select 1) select 1 from "ref"."r"`, 0},
 	{"select {# it's #} 1 {% if a %} from r {% elif b %} from s {% else %} from t {% endif %}", "select 1 from r", 0},
 	{"{% set a %} x {% if b %} y {% else %} z {% endif %} {% endset %}{% set b = 1 %} select 1", "select 1", 0},
-	{"select {% for c in d %} n_{{ c }}_m {% if not loop.last %},{% endif %}{% endfor %} from r", "select n_c_m from r", 0},
+	{"select {% for c in d %} n_{{ c }}_m {% if not loop.last %},{% endif %}{% endfor %} from r",
+		"select n_c_m from r", 0},
 	{"{% for c in d %}select 1 {{ 'union all' if not loop.last }}{% endfor %}", "select 1", 0},
 	{"select n_ {{- c -}} _m\n{%- if a -%}\nfrom r{% endif %}", "select n_c_m from r", 0},
 	{"select {{ star(r) }} from r {{ dbt_utils.group_by(2) }}", "select * from r", 0},
@@ -42,13 +43,16 @@ func TestRender(t *testing.T) {
 func TestPlacesAreKept(t *testing.T) {
 	const text = "{{ config(\n) }}\nselect {% if a %} 1 {% else %}\n2 {% endif %} from {{ ref('r') }} here"
 	got := string(Render([]byte(text)).SQL)
-	if strings.Count(got, "\n") != 3 || len(got)-strings.LastIndex(got, "\n") != len(text)-strings.LastIndex(text, "\n") {
+	if strings.Count(got, "\n") != 3 ||
+		len(got)-strings.LastIndex(got, "\n") != len(text)-strings.LastIndex(text, "\n") {
 		t.Errorf("got %q", got)
 	}
 }
 
 func TestBracesInStringsAreNoTemplate(t *testing.T) {
-	for _, text := range []string{"select '{{a,b},{c,d}}', '{% if %}'", "select $x$ {{ a }} $x$ -- {# b", `select "{{ a }}"`} {
+	for _, text := range []string{
+		"select '{{a,b},{c,d}}', '{% if %}'", "select $x$ {{ a }} $x$ -- {# b", `select "{{ a }}"`,
+	} {
 		if got := Render([]byte(text)); got != nil {
 			t.Errorf("%s gave %s", text, got.SQL)
 		}

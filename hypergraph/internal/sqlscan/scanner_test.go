@@ -73,6 +73,8 @@ func TestSniff(t *testing.T) {
 		"merge into a using b on a.x = b.x":                      true,
 		"insert update delete\nmerge into set\n":                 false,
 		"SELECT ?x FROM <g> WHERE { ?x <p> ?y }":                 false,
+		"from 'a.csv'\nselect x":                                 true,
+		"from to\nselect a\n":                                    false,
 		"R(a,b), S(b,c).":                                        false,
 		"create table chair\n":                                   false,
 		"select choose pick\n":                                   false,

@@ -48,6 +48,8 @@ func startsWithStatement(head []byte) bool {
 			return true
 		case first.Is("select", "with", "explain", "(") && isSelect(ts):
 			return !isSPARQL(ts)
+		case first.Is("from") && startsFromFirst().Match(head):
+			return true
 		case first.Is("insert", "update", "delete", "merge") && changeOfRows().Match(head):
 			return true
 		case first.Kind != Command && !first.Is(preambleWords...):
@@ -68,7 +70,7 @@ func startsWithAtom(text []byte) bool {
 }
 
 var preambleWords = strings.Fields("set use begin start pragma select if connect conn create alter drop grant print " +
-	"declare exec commit do whenever end insert")
+	"declare exec commit do whenever end insert column define")
 
 func isSelect(ts Tokens) bool {
 	selected := false
@@ -86,6 +88,11 @@ var changeOfRows = sync.OnceValue(func() *regexp.Regexp {
 	return regexp.MustCompile(`(?is)\b(insert\s+(into|overwrite|or)\s[^;]*\bselect\s[^;]*\bfrom\s.*[=;]|` +
 		`insert\s+into\s[^;]*\bselect\s[^;]*[*,.][^;]*\sfrom\s|update\s[^;]*\sset\s+[^\s;]+\s*=|` +
 		`(delete|merge)\s[^;]*\s(using|join|where)\s[^;]*=)`)
+})
+
+// startsFromFirst knows DuckDB's FROM before SELECT, and not the header "from to" of an edge list.
+var startsFromFirst = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`(?is)^\s*from\s+(['"(]|\w+\.|[^;]*\sjoin\s[^;]*=)[^;]*\sselect\s`)
 })
 
 // isSPARQL knows a SELECT of ?variables, or from an <address>.

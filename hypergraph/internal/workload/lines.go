@@ -14,7 +14,8 @@ import (
 
 var labels = sync.OnceValues(func() (before, after *regexp.Regexp) {
 	const label, number = `[\pL\pN_][\pL\pN_.+-]*`, `-?\d[\d.eE+-]*`
-	return regexp.MustCompile(`^((?:` + label + ` *(?:\|\|?|[\t,:;#])\s*|` + number + ` +)+)(?i:\(*select\b|with\b)`),
+	return regexp.MustCompile(`^((?:` + label + ` *(?:\|\|?|[\t,:;#])\s*|` + number + ` +)+)` +
+			`(?i:\(*select\b|with\b)`),
 		regexp.MustCompile(`(?:;(?:[\s|,#]*` + label + `)+|(?: *\t+` + label + `)+|(?:\|\|` + number + `)+)$`)
 })
 
@@ -94,7 +95,8 @@ func readLine(raw []byte, number int) line {
 
 func labelBefore(raw []byte) []byte {
 	start := raw[:min(len(raw), 200)]
-	if !bytes.Contains(bytes.ToLower(start), []byte("select")) && !bytes.Contains(bytes.ToLower(start), []byte("with")) {
+	lower := bytes.ToLower(start)
+	if !bytes.Contains(lower, []byte("select")) && !bytes.Contains(lower, []byte("with")) {
 		return nil // every input comes here, and most need no pattern compiled
 	}
 	before, _ := labels()

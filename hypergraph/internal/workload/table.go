@@ -80,7 +80,8 @@ func (t table) readRows(pieces []Piece, text []byte, line int) (_ []Piece, rest 
 			row := bytes.TrimLeft(text[start:], "\r\n")
 			line += bytes.Count(text[:len(text)-len(row)], []byte("\n"))
 			_, rest, _ = bytes.Cut(row, []byte("\n"))
-			return append(pieces, Piece{Line: line, Column: 1, Fault: "the quotes of this row do not match"}), rest, line + 1
+			bad := Piece{Line: line, Column: 1, Fault: "the quotes of this row do not match"}
+			return append(pieces, bad), rest, line + 1
 		}
 		first, _ := r.FieldPos(0)
 		if len(fields) != t.width {

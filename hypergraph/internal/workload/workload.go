@@ -41,7 +41,8 @@ func split(text []byte) (pieces []Piece, wrapped bool) {
 
 var statementStart = sync.OnceValue(func() *regexp.Regexp {
 	return regexp.MustCompile(`(?is)^(\s|\(|/\*.*?\*/|--[^\n]*\n)*` +
-		`(select[ \n*(].*\bfrom\b|with\s.*\bas\s*\(|insert\s+into\s|update\s.*\sset\s.*=|delete\s+from\s|merge\s+into\s)`)
+		`(select[ \n*(].*\bfrom\b|with\s.*\bas\s*\(|insert\s+into\s|` +
+		`update\s.*\sset\s.*=|delete\s+from\s|merge\s+into\s)`)
 })
 
 // isStatement reports whether a text reads like a query or a change of rows, and not just like words.
