@@ -82,7 +82,7 @@ func (p *pass) readSQL(text *textio.Reader, name string) error {
 		if line := ddl.QueryLine(); line > 0 {
 			warnings = append(warnings, &format.Error{Name: name, Line: line, Column: 1, Cause: queriesLeftOut})
 		}
-		p.deliverSchema(tables, warnings, reading)
+		p.deliverSchema(tables, warnings, SQL, reading)
 	default:
 		hints := slices.Concat(passedOver[:min(len(passedOver), 1)], warnings[:min(len(warnings), 3)])
 		p.fail(0, &format.Error{Name: name, Cause: noTableNoQuery}, hints)
