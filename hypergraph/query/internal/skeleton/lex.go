@@ -24,6 +24,7 @@ type token struct {
 
 var (
 	dollarTag = regexp.MustCompile(`^\$\w*\$`)
+	hashParam = regexp.MustCompile(`^##\w+([:?][^#\n]*)?##`)
 	clientRow = regexp.MustCompile(`(?i)^(/\s*$|go\s*$|(prompt|rem|spool|ttitle)\s|col(umn)?\s+\S+\s+(for|hea|new_v))`)
 	operators = []string{"<=>", "->>", "::", "<=", ">=", "<>", "!=", "==", "->", "=>", "||", "#>"}
 )
@@ -59,7 +60,7 @@ func lex(text string) []token {
 
 // ignored gives the length of the space or comment that opens s.
 func ignored(s, previous string) int {
-	hash := s[0] == '#' && !strings.HasPrefix(s, "#>")
+	hash := s[0] == '#' && !strings.HasPrefix(s, "#>") && !hashParam.MatchString(s)
 	if hash && len(s) > 1 && inWord(s[1]) {
 		hash = !beforeTable[previous]
 	}
@@ -86,14 +87,16 @@ func scan(s string) (class, string, int) {
 		return scanQuoted(s)
 	case c == '$' && dollarTag.MatchString(s):
 		return scanUntil(s, dollarTag.FindString(s))
+	case c == '#' && hashParam.MatchString(s):
+		return literal, "", len(hashParam.FindString(s))
 	case c == '?':
 		return literal, "", 1
 	case (inWord(c) || c == '@') && !strings.HasPrefix(s, "#>"):
 		n := 1
-		for n < len(s) && (inWord(s[n]) || isDigit(c) && s[n] == '.') {
+		for n < len(s) && (inWord(s[n]) || s[n] == '@' || isDigit(c) && s[n] == '.') {
 			n++
 		}
-		if isDigit(c) || c == '@' || c == '$' || strings.HasPrefix(s, "##") && s[n-1] == '#' {
+		if isDigit(c) || c == '@' || c == '$' {
 			return literal, "", n
 		}
 		return word, strings.ToUpper(s[:n]), n

@@ -50,3 +50,10 @@ func TestColumnsOfOpaqueExpression(t *testing.T) {
 		}
 	}
 }
+
+func TestPlaceholders(t *testing.T) {
+	got := Read("SELECT a INTO @area@sep FROM r WHERE a = ##Who:int?5## AND b = :b")[0]
+	if got.Err != nil || len(got.Query.Block.Where) != 2 || got.Query.Block.Where[0].Args[1].Op != Constant {
+		t.Errorf("got %+v", got)
+	}
+}
