@@ -19,6 +19,11 @@ type builder struct {
 	sql    *rewritten
 	tables int // occurrences that are not functions or subqueries
 
+	merging     bool
+	inlined     []inlined
+	path        string // the names of the uses being inlined, such as "v/w/"
+	uses, steps int    // counted against mostInlined and mostSteps
+
 	otherConditions, correlated, outerJoins bool
 }
 
@@ -49,30 +54,39 @@ func (b *builder) query(q *ast.SelectStmt, outer *scope) shape {
 	if q == nil { // a WITH item that changes data
 		return shape{open: true}
 	}
-	if q.WithClause != nil {
-		outer = b.commonTables(q.WithClause, outer)
-	}
 	if q.Larg != nil {
+		outer = b.commonTables(q.WithClause, outer)
 		columns := b.query(q.Larg, outer)
 		b.query(q.Rarg, outer)
 		return columns
 	}
-	s := &scope{outer: outer}
+	return outputOf(q, b.block(q, outer, false))
+}
+
+// block adds one SELECT or VALUES list. If it is merged, its equalities may reach the block round it.
+func (b *builder) block(q *ast.SelectStmt, outer *scope, merged bool) *scope {
+	s := &scope{outer: b.commonTables(q.WithClause, outer), merged: merged}
 	for _, item := range q.FromClause {
 		s.from = s.and(b.fromItem(item, s))
 	}
 	b.condition(q.WhereClause, s)
+	if b.merging && q.HavingClause != nil {
+		b.having(q, s)
+	}
 	for _, nodes := range [][]*ast.Node{q.TargetList, {q.HavingClause}, q.GroupClause, q.SortClause, q.ValuesLists} {
 		for _, node := range nodes {
 			b.subqueries(node, s)
 		}
 	}
-	return outputOf(q, s)
+	return s
 }
 
 func (b *builder) commonTables(with *ast.WithClause, outer *scope) *scope {
-	s := &scope{outer: outer, with: map[string]shape{}}
-	for _, node := range with.Ctes {
+	s := outer
+	for _, node := range with.GetCtes() {
+		// A scope for each item keeps later names from one that is inlined.
+		before := s
+		s = &scope{outer: before, with: map[string]shape{}, merged: true}
 		cte := node.GetCommonTableExpr()
 		name, columns := strings.ToLower(cte.Ctename), lowerNames(cte.Aliascolnames)
 		if with.Recursive {
@@ -82,6 +96,8 @@ func (b *builder) commonTables(with *ast.WithClause, outer *scope) *scope {
 			// The first branch gives the columns that the second refers to.
 			s.with[name] = b.query(q.Larg, s).renamed(columns)
 			b.query(q.Rarg, s)
+		} else if b.mergeable(q) {
+			s.with[name] = shape{definition: &definition{query: q, outer: before, sql: b.sql, columns: columns}}
 		} else {
 			s.with[name] = b.query(q, s).renamed(columns)
 		}
@@ -122,13 +138,21 @@ func (b *builder) fromItem(node *ast.Node, s *scope) from {
 	case *ast.Node_RangeVar:
 		b.tables++
 		table := item.RangeVar
-		f := b.occurrence(table.Relname, table.Alias, b.shapeOf(table, s))
+		columns := b.shapeOf(table, s)
+		if b.merging && columns.definition != nil {
+			return b.inline(columns.definition, table.Relname, table.Alias)
+		}
+		f := b.occurrence(table.Relname, table.Alias, columns)
 		f.relations[0].namespace = strings.ToLower(table.Schemaname)
 		return f
 	case *ast.Node_RangeSubselect:
 		visible := s.outer
 		if item.RangeSubselect.Lateral {
 			visible = s
+		}
+		if q := item.RangeSubselect.Subquery.GetSelectStmt(); b.mergeable(q) {
+			d := &definition{query: q, outer: visible, sql: b.sql, lateral: item.RangeSubselect.Lateral}
+			return b.inline(d, "subquery", item.RangeSubselect.Alias)
 		}
 		return b.occurrence("subquery", item.RangeSubselect.Alias,
 			b.query(item.RangeSubselect.Subquery.GetSelectStmt(), visible))
@@ -145,7 +169,7 @@ func (b *builder) fromItem(node *ast.Node, s *scope) from {
 
 func (b *builder) occurrence(name string, alias *ast.Alias, columns shape) from {
 	name = cmp.Or(alias.GetAliasname(), name)
-	r := &relation{shape: columns.renamed(lowerNames(alias.GetColnames())), edge: b.graph.AddTable(name),
+	r := &relation{shape: columns.renamed(lowerNames(alias.GetColnames())), edge: b.graph.AddTable(b.path + name),
 		aliases: []string{strings.ToLower(name)}}
 	return from{relations: []*relation{r}}
 }
@@ -178,7 +202,7 @@ func (b *builder) shapeOf(table *ast.RangeVar, s *scope) shape {
 func (b *builder) join(j *ast.JoinExpr, s *scope) from {
 	b.outerJoins = b.outerJoins || j.Jointype != ast.JoinType_JOIN_INNER
 	left := b.fromItem(j.Larg, s)
-	right := b.fromItem(j.Rarg, &scope{from: from{}.and(s.from).and(left), outer: s.outer})
+	right := b.fromItem(j.Rarg, &scope{from: from{}.and(s.from).and(left), outer: s.outer, merged: s.merged})
 	common, location := lowerNames(j.UsingClause), firstLocation(j.Rarg)
 	if j.IsNatural {
 		a, c := left.shape(), right.shape()
@@ -197,10 +221,10 @@ func (b *builder) join(j *ast.JoinExpr, s *scope) from {
 			b.fail(location, problem)
 			continue
 		}
-		b.graph.Tie(y.Column, x.Column)
+		b.tie(y.Column, x.Column)
 		both.shared[name] = x.Column
 	}
-	b.condition(j.Quals, &scope{from: both, outer: s.outer})
+	b.condition(j.Quals, &scope{from: both, outer: s.outer, merged: s.merged})
 	if j.Alias != nil {
 		for _, r := range both.relations {
 			r.aliases = append(r.aliases, strings.ToLower(j.Alias.Aliasname))

@@ -16,10 +16,15 @@ func (b *builder) condition(node *ast.Node, s *scope) {
 	if node == nil {
 		return
 	}
-	for _, e := range b.equalities(node, s) {
-		b.graph.Tie(e[1], e[0])
+	for _, conjunct := range conjuncts(node) {
+		if b.semijoin(conjunct.GetSubLink(), s) {
+			continue
+		}
+		for _, e := range b.equalities(conjunct, s) {
+			b.tie(e[1], e[0])
+		}
+		b.subqueries(conjunct, s)
 	}
-	b.subqueries(node, s)
 }
 
 func (b *builder) equalities(node *ast.Node, s *scope) (all []equality) {
@@ -97,6 +102,14 @@ func (b *builder) equate(left, right *ast.Node, s *scope) (all []equality) {
 		}
 		return all
 	}
+	if b.merging && (columnOf(left) == nil || columnOf(right) == nil) && left.GetAConst() == nil &&
+		right.GetAConst() == nil {
+		x, hasLeft := b.term(left, s)
+		y, hasRight := b.term(right, s)
+		if hasLeft && hasRight && x.Table != y.Table {
+			return []equality{{x, y}}
+		}
+	}
 	var pair equality
 	for i, side := range []*ast.Node{left, right} {
 		column := columnOf(side)
@@ -107,7 +120,7 @@ func (b *builder) equate(left, right *ast.Node, s *scope) (all []equality) {
 		path := lowerNames(column.Fields)
 		at := s.place(path)
 		switch {
-		case at.outer:
+		case at.apart:
 			b.correlated = true
 			return nil
 		case at.problem != "" && (len(s.relations) < 2 ||

@@ -1,9 +1,10 @@
 // Package query turns SELECT statements into join hypergraphs.
 //
 // Each SELECT block has an edge for each occurrence of a table, and a vertex for
-// each class of columns that its equalities tie together. The hypergraph of a
-// statement is the disjoint union of those of its blocks, so its class is the
-// weakest among theirs. docs/databases.md describes the model and its limits.
+// each class of terms that its equalities tie together. Blocks are merged as an
+// optimizer merges them. The hypergraph of a statement is the disjoint union of
+// what remains, so its class is the weakest among those parts.
+// docs/databases.md describes the model and its limits.
 package query
 
 import (
@@ -135,10 +136,22 @@ func (f *file) statement(ts sqlscan.Tokens) *Statement {
 		s.Err = f.fault(body[0], "expected one SELECT statement")
 		return s
 	}
-	b := &builder{file: f, Statement: s, sql: sql}
-	output := b.query(tree.Stmts[0].Stmt.GetSelectStmt(), nil)
+	q := tree.Stmts[0].Stmt.GetSelectStmt()
+	b := &builder{file: f, Statement: s, sql: sql, merging: f.options.Blocks != Apart}
+	isMergeable := b.mergeable(q)
+	output := b.query(q, nil)
+	if fault, failed := errors.AsType[*format.Error](s.Err); failed && b.merging {
+		s = &Statement{Line: s.Line, Warnings: []*format.Error{f.fault(ts[0],
+			"judged each block apart, on equalities of columns alone, so a cycle may be missed: "+fault.Cause)}}
+		b = &builder{file: f, Statement: s, sql: sql}
+		output = b.query(q, nil)
+	}
 	if view != "" {
-		f.views[view] = output.renamed(columns)
+		output = output.renamed(columns)
+		if isMergeable && s.Err == nil {
+			output.definition = &definition{query: q, sql: sql, columns: columns}
+		}
+		f.views[view] = output
 	}
 	if s.Err != nil {
 		return &Statement{Line: s.Line, Err: s.Err}

@@ -18,7 +18,7 @@ var tables = &schema.Schema{Tables: []schema.Table{
 
 // last returns the class of the last statement, the tables at each vertex, and the notes.
 func last(text string, s *schema.Schema) string {
-	statements, _, err := query.Read(strings.NewReader(text), "q.sql", query.Options{Schema: s})
+	statements, _, err := query.Read(strings.NewReader(text), "q.sql", query.Options{Schema: s, Blocks: query.Apart})
 	if err != nil || len(statements) == 0 {
 		return fmt.Sprint("none ", err)
 	}

@@ -26,6 +26,12 @@ func (r *rewritten) tokenAt(offset int32) sqlscan.Token {
 	return r.tokens[i]
 }
 
+// followsTop reports whether TOP, which the text leaves out, comes just before an offset.
+func (r *rewritten) followsTop(offset int32) bool {
+	i, _ := slices.BinarySearch(r.offsets, offset)
+	return i > 0 && r.tokens[i-1].Is("top")
+}
+
 func rewrite(ts sqlscan.Tokens) *rewritten {
 	r := new(rewritten)
 	var text strings.Builder

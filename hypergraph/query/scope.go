@@ -14,6 +14,8 @@ import (
 type shape struct {
 	columns []string
 	open    bool // there may be others
+
+	definition *definition // of a view or WITH item that can be inlined
 }
 
 // renamed gives the first columns other names.
@@ -27,7 +29,7 @@ func (s shape) renamed(names []string) shape {
 			columns = append(columns, name)
 		}
 	}
-	return shape{columns, s.open}
+	return shape{columns: columns, open: s.open}
 }
 
 // relation is one occurrence of a table.
@@ -100,8 +102,9 @@ func (f from) holders(name string) (known, possible []joins.Column) {
 // scope is what names mean in one block.
 type scope struct {
 	from
-	outer *scope
-	with  map[string]shape
+	outer  *scope
+	with   map[string]shape
+	merged bool // with the scope round it
 }
 
 func (s *scope) commonTable(name string) (shape, bool) {
@@ -117,6 +120,7 @@ func (s *scope) commonTable(name string) (shape, bool) {
 type placement struct {
 	joins.Column
 	outer   bool   // to an enclosing block
+	apart   bool   // to one that is not merged with this, or to one of several
 	problem string // why it cannot be told
 }
 
@@ -135,13 +139,13 @@ func lowerNames(nodes []*ast.Node) []string {
 func (s *scope) place(path []string) placement {
 	qualifier, name := path[:len(path)-1], path[len(path)-1]
 	var possible []placement
-	for level := s; level != nil; level = level.outer {
+	for level, apart := s, false; level != nil; level, apart = level.outer, apart || !level.merged {
 		candidates := level.from
 		if len(qualifier) > 0 {
 			candidates = level.named(qualifier)
 			if len(candidates.relations) == 1 {
 				return placement{Column: joins.Column{Table: candidates.relations[0].edge, Name: name},
-					outer: level != s}
+					outer: level != s, apart: apart}
 			}
 		}
 		known, open := candidates.holders(name)
@@ -152,7 +156,7 @@ func (s *scope) place(path []string) placement {
 			open = known[:1]
 		}
 		for _, column := range open {
-			possible = append(possible, placement{Column: column, outer: level != s})
+			possible = append(possible, placement{Column: column, outer: level != s, apart: apart})
 		}
 		if len(known) > 0 {
 			break
@@ -160,10 +164,13 @@ func (s *scope) place(path []string) placement {
 	}
 	switch {
 	case len(possible) == 1 || len(possible) > 1 && possible[0].outer:
+		possible[0].apart = possible[0].apart || len(possible) > 1
 		return possible[0]
 	case len(possible) > 1:
 		return placement{problem: fmt.Sprintf("cannot tell which table has the column %q; "+
 			"give the tables with `Options.Schema`, or qualify it", name)}
+	case len(qualifier) > 1: // a field of a struct, as in t.address.city
+		return s.place([]string{path[0], strings.Join(path[1:], ".")})
 	case len(qualifier) > 0:
 		return placement{problem: fmt.Sprintf("there is no table %q here", qualifier[len(qualifier)-1])}
 	}
