@@ -24,7 +24,7 @@ type builder struct {
 	path        string // the names of the uses being inlined, such as "v/w/"
 	uses, steps int    // counted against mostInlined and mostSteps
 
-	otherConditions, correlated, outerJoins bool
+	otherConditions, correlated, outerJoins, quotedStrings bool
 }
 
 func (b *builder) fail(location int32, cause string) {
@@ -34,6 +34,9 @@ func (b *builder) fail(location int32, cause string) {
 }
 
 func (b *builder) summarize() {
+	if b.quotedStrings {
+		b.Notes = append(b.Notes, "took text in double quotes for a string; if it is a column, qualify it")
+	}
 	var parts []string
 	if b.otherConditions {
 		parts = append(parts, "conditions between tables that are not plain equalities")

@@ -102,6 +102,9 @@ func (b *builder) equate(left, right *ast.Node, s *scope) (all []equality) {
 		}
 		return all
 	}
+	if b.isString(left, right, s) || b.isString(right, left, s) {
+		return nil
+	}
 	if b.merging && (columnOf(left) == nil || columnOf(right) == nil) && left.GetAConst() == nil &&
 		right.GetAConst() == nil {
 		x, hasLeft := b.term(left, s)

@@ -32,6 +32,12 @@ func TestMerging(t *testing.T) {
 		{two + "and t.a + s.a = r.a", "berge", "berge", 0},
 		{two + "group by t.a, r.a having t.a = r.a", "cyclic", "berge", 0},
 		{"with r as (select * from r) select 1 from r, s where r.a = s.a", "berge", "berge", 0},
+		{"insert into w " + two + "and t.a = r.a on conflict do nothing", "cyclic", "cyclic", 0},
+		{"update r set a = 1 from s, t where r.b = s.b and s.c = t.c and t.a = r.a", "cyclic", "cyclic", 0},
+		{"delete from r using s, t where r.b = s.b and s.c = t.c and t.a = r.a", "cyclic", "cyclic", 0},
+		{"merge into t using (" + path + ") v on t.c = v.c and t.a = v.a when matched then delete", "cyclic", "gamma", 0},
+		{`select 1 from r join (select s.b, s.c from s) d on r.b = d.b where d.c = "x"`, "berge", "berge", 0},
+		{strings.ReplaceAll(two+"and t.a = r.a", ".", "."+strings.Repeat("x", 70)), "cyclic", "cyclic", 0},
 		{doubling + " select 1 from w30", "berge", "berge", 1},
 	} {
 		for blocks, want := range map[query.Blocks]string{query.Merged: c.merged, query.Apart: c.apart} {
@@ -44,6 +50,16 @@ func TestMerging(t *testing.T) {
 			if got != want || blocks == query.Merged && len(q.Warnings) != c.warnings {
 				t.Errorf("%.150s, %s: got %s and %v, want %s", c.text, blocks, got, q.Warnings, want)
 			}
+		}
+	}
+}
+
+func BenchmarkTenThousandQueries(b *testing.B) {
+	text := strings.Repeat(`with v as (select r.a, s.c from r join s on r.b = s.b where r.d > 3)
+		select count(*) from v join t on t.c = v.c and t.a = v.a where t.e like 'x%';`, 10_000)
+	for b.Loop() {
+		if all, _, err := query.Read(strings.NewReader(text), "q.sql", query.Options{}); len(all) != 10_000 {
+			b.Fatal(len(all), err)
 		}
 	}
 }

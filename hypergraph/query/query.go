@@ -14,6 +14,7 @@ import (
 	"strings"
 
 	"github.com/sqlc-dev/oliphant"
+	"github.com/sqlc-dev/oliphant/ast"
 	"github.com/sqlc-dev/oliphant/parser"
 
 	"github.com/nestpoint/nestpoint/hypergraph"
@@ -46,7 +47,7 @@ const (
 	Apart  Blocks = "apart"  // each alone
 )
 
-// Statement is a SELECT statement, or the query of a CREATE VIEW or CREATE TABLE.
+// Statement is a SELECT statement, or the query within a statement that creates or changes something.
 type Statement struct {
 	Line int // where it starts
 
@@ -78,9 +79,9 @@ func readPlain(r io.Reader, name string, options Options) (
 	defer text.Close()
 	f := &file{Scanner: sqlscan.NewScanner(text, name, options.MaxDepth), options: options, views: map[string]shape{}}
 	for ts := f.Next(); ts != nil; ts = f.Next() {
-		if !ts[0].Is(knownWords...) && ts[0].Kind != sqlscan.Command {
+		if !ts[0].Is(knownWords...) && ts[0].Kind != sqlscan.Command && queryOfChange(ts) == nil {
 			warnings = append(warnings, f.fault(ts[0], "passed over a statement that starts "+
-				"with "+textio.Excerpt(ts[0].Text)+"; only SELECT and CREATE VIEW are read"))
+				"with "+textio.Excerpt(ts[0].Text)+"; only queries are read"))
 		}
 		if s := f.statement(ts); s != nil {
 			statements = append(statements, s)
@@ -132,11 +133,12 @@ func (f *file) statement(ts sqlscan.Tokens) *Statement {
 		s.Err = f.fault(sql.tokenAt(int32(at)), strings.Replace(err.Error(), `"$1"`, "a placeholder", 1))
 		return s
 	}
-	if len(tree.Stmts) != 1 || tree.Stmts[0].Stmt.GetSelectStmt() == nil {
+	if len(tree.Stmts) != 1 || selectOf(tree.Stmts[0].Stmt) == nil {
 		s.Err = f.fault(body[0], "expected one SELECT statement")
 		return s
 	}
-	q := tree.Stmts[0].Stmt.GetSelectStmt()
+	q := selectOf(tree.Stmts[0].Stmt)
+	sql.restoreNames(&ast.Node{Node: &ast.Node_SelectStmt{SelectStmt: q}})
 	b := &builder{file: f, Statement: s, sql: sql, merging: f.options.Blocks != Apart}
 	isMergeable := b.mergeable(q)
 	output := b.query(q, nil)
@@ -197,5 +199,5 @@ func queryOf(ts sqlscan.Tokens) (body sqlscan.Tokens, view string, columns []str
 		}
 		return body, view, columns
 	}
-	return nil, "", nil
+	return queryOfChange(ts), "", nil
 }

@@ -13,6 +13,8 @@ type rewritten struct {
 	text    string
 	offsets []int32
 	tokens  []sqlscan.Token
+
+	longNames map[string]string // by their stand-ins
 }
 
 func (r *rewritten) tokenAt(offset int32) sqlscan.Token {
@@ -37,6 +39,9 @@ func rewrite(ts sqlscan.Tokens) *rewritten {
 	var text strings.Builder
 	for i, glue := 0, false; i < len(ts); {
 		piece, length := translate(ts[:i], ts[i:])
+		if ts[i].IsName() && len(ts[i].Text) > longestName {
+			piece, length = r.standIn(ts[i].Name()), 1
+		}
 		verbatim := length == 0
 		if verbatim {
 			piece, length = ts[i].Text, 1

@@ -72,3 +72,18 @@ func (t *speller) column(path []string) string {
 	t.table = column.Table
 	return column.Name
 }
+
+// isString reports whether one side of an equality is taken for a string: it is a bare name in double quotes, no
+// table is known to have such a column, and the other side does not quote its names that way.
+func (b *builder) isString(side, other *ast.Node, s *scope) bool {
+	column := side.GetColumnRef()
+	if len(column.GetFields()) != 1 || b.sql.tokenAt(column.Location).Quote != '"' || columnOf(other) == nil ||
+		b.sql.tokenAt(columnOf(other).Location).Quote == '"' || len(s.relations) < 2 {
+		return false
+	}
+	if known, _ := s.holders(lowerNames(column.Fields)[0]); len(known) > 0 {
+		return false
+	}
+	b.quotedStrings = true
+	return true
+}
