@@ -78,6 +78,7 @@ func readPlain(r io.Reader, name string, options Options) (
 	text := textio.Open(r, 0)
 	defer text.Close()
 	f := &file{Scanner: sqlscan.NewScanner(text, name, options.MaxDepth), options: options, views: map[string]shape{}}
+	f.KeepsChanges = true
 	for ts := f.Next(); ts != nil; ts = f.Next() {
 		if !ts[0].Is(knownWords...) && ts[0].Kind != sqlscan.Command && queryOfChange(ts) == nil {
 			warnings = append(warnings, f.fault(ts[0], "passed over a statement that starts "+

@@ -39,7 +39,7 @@ func rewrite(ts sqlscan.Tokens) *rewritten {
 	var text strings.Builder
 	for i, glue := 0, false; i < len(ts); {
 		piece, length := translate(ts[:i], ts[i:])
-		if ts[i].IsName() && len(ts[i].Text) > longestName {
+		if ts[i].IsName() && ts[i].Kind != sqlscan.String && len(ts[i].Text) > longestName {
 			piece, length = r.standIn(ts[i].Name()), 1
 		}
 		verbatim := length == 0

@@ -18,6 +18,9 @@ type Scanner struct {
 	tokens   Tokens
 	carried  Tokens // the start of the next statement
 
+	// KeepsChanges asks for all the tokens of INSERT, UPDATE, DELETE and MERGE, except an INSERT's VALUES.
+	KeepsChanges bool
+
 	// Unfinished says that the input ended within the last statement, with no terminator.
 	Unfinished bool
 	// Hidden holds the places where a routine with no clear end has CREATE TABLE.
@@ -91,7 +94,7 @@ func (s *Scanner) statement() Token {
 	var previous Token
 	var scratch []byte
 	whole, depth, copies, classified := len(s.tokens) > 0, 0, false, false
-	whole = whole && s.tokens[0].Is(wholeWords...)
+	whole = whole && s.keepsWhole(s.tokens[0])
 	columnDepth := -1
 	for {
 		if n := len(s.tokens); !classified && n > 1 && s.tokens[0].Is("create", "alter") {
@@ -123,7 +126,9 @@ func (s *Scanner) statement() Token {
 			s.tokens = Tokens{own(t)}
 			return t
 		case len(s.tokens) == 0:
-			whole = t.Is(wholeWords...)
+			whole = s.keepsWhole(t)
+		case depth == 0 && t.Is("values") && s.tokens[0].Is("insert"):
+			whole = false
 		case len(s.tokens) == 2 && t.Is("sqlite_master", "sqlite_schema"): // where a dump puts a virtual table
 			whole = true
 		case t.Kind == Word && (depth <= 0 || t.StartsLine && t.Is("create")) && s.carry(previous, t, whole):
@@ -148,6 +153,10 @@ func (s *Scanner) statement() Token {
 			previous.Text = ""
 		}
 	}
+}
+
+func (s *Scanner) keepsWhole(first Token) bool {
+	return first.Is(wholeWords...) || s.KeepsChanges && first.Is("insert", "update", "delete", "merge")
 }
 
 // carry reports whether t, or the token before it, starts another statement, and
