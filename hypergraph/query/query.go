@@ -126,6 +126,9 @@ func (f *file) statement(ts sqlscan.Tokens) *Statement {
 	sql := rewrite(body)
 	tree, err := oliphant.Parse(sql.text)
 	if err != nil {
+		if q := skeletonOf(body); q != nil {
+			return f.judge(s, ts[0], q, sql, view, columns)
+		}
 		at := len(sql.text)
 		if e, ok := errors.AsType[*parser.Error](err); ok && e.Cursorpos > 0 {
 			runes := []rune(sql.text)
@@ -140,11 +143,18 @@ func (f *file) statement(ts sqlscan.Tokens) *Statement {
 	}
 	q := selectOf(tree.Stmts[0].Stmt)
 	sql.restoreNames(&ast.Node{Node: &ast.Node_SelectStmt{SelectStmt: q}})
+	return f.judge(s, ts[0], q, sql, view, columns)
+}
+
+// judge fills s with the hypergraph of q, and records the view that it defines, if any.
+func (f *file) judge(
+	s *Statement, start sqlscan.Token, q *ast.SelectStmt, sql *rewritten, view string, columns []string,
+) *Statement {
 	b := &builder{file: f, Statement: s, sql: sql, merging: f.options.Blocks != Apart}
 	isMergeable := b.mergeable(q)
 	output := b.query(q, nil)
 	if fault, failed := errors.AsType[*format.Error](s.Err); failed && b.merging {
-		s = &Statement{Line: s.Line, Warnings: []*format.Error{f.fault(ts[0],
+		s = &Statement{Line: s.Line, Warnings: []*format.Error{f.fault(start,
 			"judged each block apart, on equalities of columns alone, so a cycle may be missed: "+fault.Cause)}}
 		b = &builder{file: f, Statement: s, sql: sql}
 		output = b.query(q, nil)

@@ -69,7 +69,8 @@ var cases = []struct {
 	{"select convert(varchar(9), r.a, 1) from r (nolock) inner hash join s (nolock) on r.a = s.a for xml path('')", nil, "berge r=s |"},
 	{"select @n := r.a div 2 from r, s where r.a = s.a and r.b in :ids and r.c is not ? and match (s.b) against (?)", nil, "berge r=s |"},
 	{"select 1 from {{ ref('r') }} join {{ source('x', 's') }} u on r.a = u.a", nil, "berge r=u |"},
-	{"select 'é', from r", nil, "q.sql:1:13: syntax error"},
+	{"select 'é', from r where", nil, "q.sql:1:13: syntax error"},
+	{"select * except (a), from r semi join s on r.b = s.b qualify r.c = 1", nil, "berge r=s |"},
 	{"select pg_catalog.set_config('a', '', false);", nil, "none <nil>"},
 	{"select " + strings.Repeat("(", 100_000), nil, "none q.sql:1:208: brackets are nested"},
 }
