@@ -127,7 +127,7 @@ func (s *Scanner) statement() Token {
 			return t
 		case len(s.tokens) == 0:
 			whole = s.keepsWhole(t)
-		case depth == 0 && t.Is("values") && s.tokens[0].Is("insert"):
+		case s.KeepsChanges && depth == 0 && t.Is("values") && s.tokens[0].Is("insert"):
 			whole = false
 		case len(s.tokens) == 2 && t.Is("sqlite_master", "sqlite_schema"): // where a dump puts a virtual table
 			whole = true
