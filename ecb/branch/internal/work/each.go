@@ -1,8 +1,9 @@
 package work
 
 import (
-	"sync"
 	"sync/atomic"
+
+	"github.com/nestpoint/nestpoint/ecb/internal/workers"
 )
 
 // Each runs the tasks 0 … n-1, starting them in that order, on up to jobs goroutines. With one job they run on the
@@ -16,28 +17,10 @@ func Each(jobs, n int, task func(i int)) {
 		return
 	}
 	var started atomic.Int64
-	var failure atomic.Pointer[panicked]
-	var workers sync.WaitGroup
-	for range min(jobs, n) {
-		workers.Go(func() {
-			defer func() {
-				if value := recover(); value != nil {
-					failure.CompareAndSwap(nil, &panicked{value})
-				}
-			}()
-			for failure.Load() == nil {
-				i := int(started.Add(1)) - 1
-				if i >= n {
-					return
-				}
-				task(i)
-			}
-		})
-	}
-	workers.Wait()
-	if p := failure.Load(); p != nil {
-		panic(p.value)
-	}
+	startNoMore := func() { started.Store(int64(n)) }
+	workers.Run(min(jobs, n), startNoMore, func(int) {
+		for i := started.Add(1) - 1; i < int64(n); i = started.Add(1) - 1 {
+			task(int(i))
+		}
+	})
 }
-
-type panicked struct{ value any }
