@@ -75,6 +75,7 @@ var probes = map[string]string{
 
 // TestDocs runs each "$ command" of a console block, and compares what it prints.
 func TestDocs(t *testing.T) {
+	t.Parallel()
 	if _, err := exec.LookPath("sh"); err != nil {
 		t.Skip("there is no shell")
 	}

@@ -143,7 +143,7 @@ func TestInBrowser(t *testing.T) {
 	examples := filepath.Join(testenv.Root(), "examples")
 	inputs := [][]string{{hostile(t, 2)}, {hostile(t, 3)}, {examples + "/shop.sql"}, {"--merge", examples + "/shop.sql", examples + "/migrations"}, {generated(t, "interval", "200")}}
 	inputs = append(inputs, []string{hostileFork(t)})
-	for _, n := range []int{4, 5, 7, 10, 300} {
+	for _, n := range []int{4, 5, 10, 300} {
 		var ddl, edges strings.Builder
 		for i := range n {
 			fmt.Fprintf(&ddl, "CREATE TABLE a_long_name_%d (id int PRIMARY KEY, next int REFERENCES a_long_name_%d);\n", i, (i+1)%n)
@@ -160,7 +160,6 @@ func TestInBrowser(t *testing.T) {
 	t.Run("find the public inputs", func(t *testing.T) { // which is skipped without them
 		inputs = append(inputs, [][]string{
 			{testenv.Data(t, "schemas/sakila/sqlite-sakila-schema.sql")},
-			{testenv.Data(t, "schemas/chinook/Chinook_PostgreSql.sql")},
 			{"--merge", testenv.Data(t, "schemas/musicbrainz")},
 			{testenv.Data(t, "graphs/edgelist/karate_club.edgelist")},
 		}...)

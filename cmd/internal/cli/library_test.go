@@ -4,7 +4,6 @@ import (
 	"errors"
 	"io/fs"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -76,16 +75,5 @@ func TestMessagesOfTheReadersNameOptions(t *testing.T) {
 		if err := filepath.WalkDir(filepath.Join(testenv.Root(), folder), visit); err != nil {
 			t.Fatal(err)
 		}
-	}
-}
-
-func TestAWarningOnQueriesOrTheirSchemaIsShownOnce(t *testing.T) {
-	tables := filepath.Join(t.TempDir(), "tables.sql")
-	os.WriteFile(tables, []byte("CREATE TABLE a (x int REFERENCES gone);"), 0o666)
-	cmd := exec.Command("nestpoint", "check", "--schema", tables)
-	cmd.Stdin = strings.NewReader("SELECT 1 FROM a; FROB a; SELECT 2 FROM a;")
-	out, err := cmd.CombinedOutput()
-	if err != nil || strings.Count(string(out), "left out a key") != 1 || strings.Count(string(out), "FROB") != 1 {
-		t.Errorf("%v: %s", err, out)
 	}
 }

@@ -1,9 +1,7 @@
 package cli
 
 import (
-	"bytes"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -12,6 +10,7 @@ import (
 // TestNoCommandOverwritesWhatItReads takes the commands from their table, so that a
 // new one with -o is tried too.
 func TestNoCommandOverwritesWhatItReads(t *testing.T) {
+	t.Parallel()
 	files := map[string]string{
 		"a.hg": "R(a,b), S(b,c), T(c,a).\n", "app.db": "SQLite format 3\x00pages",
 		"tables": "create table a(x int); create table b(x int);\n", "query": "select * from a, b where a.x = b.x;\n",
@@ -44,26 +43,23 @@ func TestNoCommandOverwritesWhatItReads(t *testing.T) {
 				}
 				dir := folderOf(t, files)
 				args, stdin, _ := strings.Cut(try.args, "<")
-				cmd := exec.Command("nestpoint", strings.Fields(c.name+" -o "+try.output+" "+needs[c.name]+" "+args)...)
-				cmd.Dir = dir
-				redirected, err := os.Open(filepath.Join(dir, stdin))
+				r := Run{Args: strings.Fields(c.name + " -o " + try.output + " " + needs[c.name] + " " + args), Dir: dir}
+				if stdin != "" {
+					r.Stdin = filepath.Join(dir, stdin)
+				}
+				o, err := r.Do()
 				if err != nil {
 					t.Fatal(err)
 				}
-				if stdin != "" {
-					cmd.Stdin = redirected
-				}
-				said, err := cmd.CombinedOutput()
-				redirected.Close()
 				allowed := try.inPlace && (c.name == "convert" || c.name == "repair")
-				refused := cmd.ProcessState.ExitCode() == statusBad && bytes.Contains(said, []byte("would overwrite"))
-				if allowed && err != nil || !allowed && !refused {
-					t.Errorf("%s: %v\n%s", cmd, err, said)
+				refused := o.Status == statusBad && strings.Contains(o.Stderr, "would overwrite")
+				if allowed && o.Status != statusYes || !allowed && !refused {
+					t.Errorf("%v: %+v", r, o)
 				}
 				for name, text := range files {
 					now, _ := os.ReadFile(filepath.Join(dir, name))
 					if changed := string(now) != text; changed != (allowed && name == try.output) {
-						t.Errorf("%s: %s holds %q", cmd, name, now)
+						t.Errorf("%v: %s holds %q", r, name, now)
 					}
 				}
 			}

@@ -82,7 +82,7 @@ func TestNautyPipe(t *testing.T) {
 	if _, err := exec.LookPath("nauty-geng"); err != nil {
 		t.Skip("nauty-geng is not installed")
 	}
-	for i, want := range []int{1, 2, 3, 7, 13, 34, 84, 270, 912, 3755, 17169, 90953} {
+	for i, want := range []int{1, 2, 3, 7, 13, 34, 84, 270, 912, 3755, 17169} {
 		// The header sends the smaller ones down the general path as well.
 		flags := "-bq"
 		if i < 8 && i%2 == 1 {

@@ -13,12 +13,13 @@ import (
 	"github.com/klauspost/compress/zstd"
 )
 
-// Each way to run examples/shards.sbatch is tried in one folder, as the input and the flags change.
+// examples/shards.sbatch is run in one folder, as the input and the flags change. Two shards show that as well as its
+// sixteen, which TestDocs runs with GNU parallel.
 func TestShardRecipesFollowTheInputAndFlags(t *testing.T) {
+	t.Parallel()
 	for program, submit := range map[string]string{
-		"sh":       `for i in $(seq 0 15); do SHARD=$i sh shards.sbatch "$@"; done`,
-		"parallel": `parallel SHARD={} sh shards.sbatch "$@" ::: $(seq 0 15)`,
-		"sbatch":   `sbatch --quiet --wait shards.sbatch "$@"`,
+		"sh":     `for i in 0 1; do SHARD=$i sh shards.sbatch "$@"; done`,
+		"sbatch": `sbatch --quiet --wait shards.sbatch "$@"`,
 	} {
 		t.Run(program, func(t *testing.T) {
 			t.Parallel()
@@ -29,7 +30,9 @@ func TestShardRecipesFollowTheInputAndFlags(t *testing.T) {
 			if _, err := exec.LookPath(program); err != nil {
 				t.Skip(err)
 			}
-			dir := filepath.Join(withExamples(t), "examples")
+			dir := t.TempDir()
+			inTwo := strings.NewReplacer("shards=16", "shards=2", "--array=0-15", "--array=0-1")
+			os.WriteFile(filepath.Join(dir, "shards.sbatch"), []byte(inTwo.Replace(readDoc(t, "examples/shards.sbatch"))), 0o666)
 			shell := func(script, flags string) ([]string, error) {
 				cmd := exec.Command("sh", "-ec", "set -- in.edgelist "+flags+"; "+script)
 				cmd.Dir, cmd.Env = dir, append(os.Environ(), "HOME="+dir, "SLURM_CONF="+cluster)

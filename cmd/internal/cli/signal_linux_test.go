@@ -30,6 +30,7 @@ func newTerminal(t *testing.T) (keyboard, terminal *os.File) {
 }
 
 func TestCtrlCEndsAShellLoopUnlessThereIsAnAnswer(t *testing.T) {
+	t.Parallel()
 	if _, err := exec.LookPath("bash"); err != nil {
 		t.Skip(err)
 	}

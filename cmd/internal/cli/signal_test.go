@@ -30,6 +30,7 @@ func endlessInput(t *testing.T) string {
 }
 
 func TestInterruptLeavesWholeLinesInAValidArchive(t *testing.T) {
+	t.Parallel()
 	dir := t.TempDir()
 	cmd := exec.Command("nestpoint", "enumerate", endlessInput(t), "-o", filepath.Join(dir, "out.gz"))
 	cmd.SysProcAttr = awayFromTerminal
@@ -37,7 +38,7 @@ func TestInterruptLeavesWholeLinesInAValidArchive(t *testing.T) {
 		t.Fatal(err)
 	}
 	defer cmd.Process.Kill()
-	awaitOutput(dir)
+	awaitFile(t, dir, 1000)
 	cmd.Process.Signal(os.Interrupt)
 	if cmd.Wait(); cmd.ProcessState.ExitCode() != 130 {
 		t.Errorf("exit status %d", cmd.ProcessState.ExitCode())
@@ -53,6 +54,7 @@ func TestInterruptLeavesWholeLinesInAValidArchive(t *testing.T) {
 }
 
 func TestClosedPipeEndsQuietly(t *testing.T) {
+	t.Parallel()
 	var stderr bytes.Buffer
 	cmd := exec.Command("nestpoint", "enumerate", endlessInput(t))
 	cmd.Stderr = &stderr
@@ -68,6 +70,7 @@ func TestClosedPipeEndsQuietly(t *testing.T) {
 }
 
 func TestSignalsLeaveTheOldFileAndNoOther(t *testing.T) {
+	t.Parallel()
 	input := endlessInput(t)
 	for _, c := range []struct {
 		name, before string
@@ -90,7 +93,7 @@ func TestSignalsLeaveTheOldFileAndNoOther(t *testing.T) {
 				t.Fatal(err)
 			}
 			defer cmd.Process.Kill()
-			awaitOutput(cmd.Dir)
+			awaitFile(t, cmd.Dir, 1000)
 			for _, s := range c.signals {
 				cmd.Process.Signal(s)
 			}
@@ -104,9 +107,32 @@ func TestSignalsLeaveTheOldFileAndNoOther(t *testing.T) {
 	}
 }
 
+// busyFile, in the environment of the command, names a file that it makes once it has computed for a while. Unlike the
+// time on the clock, that shows on any machine, however loaded, that it has read its input and is searching.
+const busyFile = "NESTPOINT_TEST_BUSY_FILE"
+
+func init() {
+	path := os.Getenv(busyFile)
+	if path == "" {
+		return
+	}
+	userTime := func() time.Duration {
+		var usage syscall.Rusage
+		syscall.Getrusage(syscall.RUSAGE_SELF, &usage)
+		return time.Duration(usage.Utime.Nano())
+	}
+	go func() {
+		for start := userTime(); userTime()-start < 200*time.Millisecond; {
+			time.Sleep(10 * time.Millisecond)
+		}
+		os.WriteFile(path, nil, 0o666)
+	}()
+}
+
 // startSearch starts a command on an input that it cannot finish, and returns when the search is under way.
 func startSearch(t *testing.T, cmd *exec.Cmd) (input string) {
-	cmd.Dir = t.TempDir()
+	signs := t.TempDir()
+	cmd.Dir, cmd.Env = t.TempDir(), append(os.Environ(), busyFile+"="+filepath.Join(signs, "busy"))
 	input = filepath.Join(cmd.Dir, "x.hg")
 	var edges []string
 	random := rand.New(rand.NewPCG(1, 1))
@@ -118,11 +144,12 @@ func startSearch(t *testing.T, cmd *exec.Cmd) (input string) {
 		t.Fatal(err)
 	}
 	t.Cleanup(func() { cmd.Process.Kill() })
-	time.Sleep(time.Second) // nothing shows that it is
+	awaitFile(t, signs, 0)
 	return input
 }
 
 func TestSIGTERMAsksForNoAnswer(t *testing.T) {
+	t.Parallel()
 	for _, line := range []string{"repair -o x.hg", "count --estimate", "core --width", "loops --limit 100000000"} {
 		t.Run(line, func(t *testing.T) {
 			t.Parallel()
@@ -142,6 +169,7 @@ func TestSIGTERMAsksForNoAnswer(t *testing.T) {
 }
 
 func TestFilesAreWrittenThoughNobodyReadsTheReport(t *testing.T) {
+	t.Parallel()
 	dir := t.TempDir()
 	var triangles strings.Builder // enough for a report that fills its buffer
 	for i := range 1000 {
@@ -164,6 +192,7 @@ func TestFilesAreWrittenThoughNobodyReadsTheReport(t *testing.T) {
 
 // A limit on the size of files stands in for the full disk.
 func TestFullDiskKeepsWhatFits(t *testing.T) {
+	t.Parallel()
 	input := endlessInput(t)
 	whole, _ := run(t, "enumerate", input, "--jobs", "1", "--limit", "300000")
 	for _, name := range []string{"out", "out.gz", "out.zst"} {
@@ -185,14 +214,15 @@ func TestFullDiskKeepsWhatFits(t *testing.T) {
 	}
 }
 
-// awaitOutput returns once a file in the folder has grown.
-func awaitOutput(dir string) {
-	for ; ; time.Sleep(5 * time.Millisecond) {
+// awaitFile returns once the folder has a file of at least that size.
+func awaitFile(t *testing.T, dir string, size int64) {
+	for start := time.Now(); time.Since(start) < time.Minute; time.Sleep(5 * time.Millisecond) {
 		entries, _ := os.ReadDir(dir)
 		for _, e := range entries {
-			if info, err := e.Info(); err == nil && info.Size() > 1000 {
+			if info, err := e.Info(); err == nil && info.Size() >= size {
 				return
 			}
 		}
 	}
+	t.Fatal("the command has not come to its work in a minute")
 }
