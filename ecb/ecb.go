@@ -86,18 +86,7 @@ func newListing(p *problem.Problem, settings listing.Settings) (*listing.Listing
 // All yields the solutions on the calling goroutine, while the workers search
 // ahead. The caller may keep the slices. It ends early if ctx does, so check ctx.Err afterwards.
 func (l *Listing) All(ctx context.Context) iter.Seq[[]int32] {
-	return func(yield func([]int32) bool) {
-		const block = 1024 // elements that share an allocation, which is far faster than one for each solution
-		var room []int32
-		sealed.Open(l).Yield(ctx, func(solution []int32) bool {
-			if len(room) <= len(solution) {
-				room = make([]int32, max(block, len(solution)))
-			}
-			n := copy(room, solution)
-			solution, room = room[:n:n], room[n:]
-			return yield(solution)
-		})
-	}
+	return func(yield func([]int32) bool) { sealed.Open(l).Yield(ctx, yield) }
 }
 
 // Jobs returns the number of workers.

@@ -2,13 +2,39 @@ package listing
 
 import (
 	"context"
-	"slices"
 )
 
 // visitor is a sink that calls a function for each solution.
 type visitor struct {
 	visit    func([]int32) bool
 	elements []int32
+
+	keeps bool    // whether visit may keep its argument
+	block []int32 // where the solutions are put
+	used  int     // how much of block has been given away
+}
+
+// blockSize is how many elements share an allocation, which is far faster than one for each solution.
+const blockSize = 1024
+
+// space returns the memory for a solution of n elements.
+func (v *visitor) space(n int) []int32 {
+	if v.used+n >= len(v.block) {
+		v.block, v.used = make([]int32, max(blockSize, n+1)), 0
+	}
+	solution := v.block[v.used : v.used+n : v.used+n]
+	if v.keeps {
+		v.used += n
+	}
+	return solution
+}
+
+// visitWhole visits a solution that lies in memory which will be used again.
+func (v *visitor) visitWhole(solution []int32) bool {
+	if v.keeps {
+		solution = append(v.space(len(solution))[:0], solution...)
+	}
+	return v.visit(solution)
 }
 
 // NewVisitor returns a sink that passes each solution to visit until it
@@ -20,7 +46,7 @@ func NewVisitor(visit func([]int32) bool) Sink {
 func (v *visitor) Sets(frame *Frame, words []uint64) error {
 	for width := frame.Words(); len(words) > 0; words = words[width:] {
 		v.elements = frame.AppendElements(v.elements[:0], words[:width])
-		if !v.visit(v.elements) {
+		if !v.visitWhole(v.elements) {
 			return ErrEnough
 		}
 	}
@@ -30,12 +56,11 @@ func (v *visitor) Sets(frame *Frame, words []uint64) error {
 func (v *visitor) Fans(fans *Fans) error {
 	for i := range fans.Stems.Len() {
 		stem, tips := fans.Stems.Row(i), fans.Tips.Row(i)
-		if len(tips) == 0 && !v.visit(stem) {
+		if len(tips) == 0 && !v.visitWhole(stem) {
 			return ErrEnough
 		}
-		v.elements = slices.Grow(v.elements[:0], len(stem)+1)
-		solution := v.elements[:len(stem)+1]
 		for _, tip := range tips {
+			solution := v.space(len(stem) + 1)
 			// All of it is written anew, as visit may have changed it. A maximum and a minimum merge without a branch.
 			for j, element := range stem {
 				solution[j], tip = min(element, tip), max(element, tip)
@@ -51,10 +76,10 @@ func (v *visitor) Fans(fans *Fans) error {
 
 func (v *visitor) Flush() error { return nil }
 
-// Yield passes each solution to yield on the calling goroutine.
+// Yield passes each solution to yield on the calling goroutine. The slices may be kept.
 func (l *Listing) Yield(ctx context.Context, yield func([]int32) bool) {
 	// Run's error is not needed: the sinks fail only by choice, and the caller has ctx.
-	local := NewVisitor(yield)
+	local := &visitor{visit: yield, keeps: true}
 	if l.Jobs() == 1 {
 		_, _ = l.Run(ctx, func(int) Sink { return local })
 		return

@@ -1,15 +1,35 @@
+// This file writes the solutions of a fan. The line of the stem is formatted once, and each solution is a copy of it
+// with one name spliced in.
+//
+// A line takes a few nanoseconds, so the loops are shaped for the compiler: they call nothing, they have few enough
+// variables to keep them in registers, and each place in a line is a uint8, which shows that a copy stays in bounds.
+
 package text
 
 import (
+	"math"
 	"slices"
 
 	"github.com/nestpoint/nestpoint/ecb/internal/listing"
 )
 
-// stemText is the line of a stem, into which the name of each tip is put.
-type stemText struct {
-	line []byte // with spare capacity to read past the end
-	cuts []int  // cuts[i] is where a name goes that comes after i of the stem
+// maxSpliced is the most bytes in a line that is spliced. A longer one is written name by name.
+const maxSpliced = math.MaxUint8
+
+// A padded is room for the longest copy with its overshoot, and a lineSpace has that much from each place of a line.
+type (
+	padded    = [maxSpliced + 16]byte
+	lineSpace = [maxSpliced + len(padded{})]byte
+)
+
+// A splicer holds the line of a stem.
+type splicer struct {
+	line        lineSpace // up to the separator after its last name
+	length      uint8
+	close       [4]byte // what ends a line, in place of its last separator
+	closeLength uint8
+	cuts        [maxSpliced + 1]uint8 // cuts[i] is where a name goes that comes after i of the stem
+	tipCuts     [maxSpliced + 1]uint8 // the cut for each of the tips at hand
 }
 
 func (s *textSink) Fans(fans *listing.Fans) error {
@@ -18,10 +38,10 @@ func (s *textSink) Fans(fans *listing.Fans) error {
 		switch {
 		case len(tips) == 0:
 			s.buf = s.style.Append(s.buf, stem)
-		case s.style.split >= 0 || len(stem) == 0:
-			s.appendEach(stem, tips)
+		case s.splicer.format(s.style, stem):
+			s.buf = s.splicer.appendLines(s.buf, s.style, stem, tips)
 		default:
-			s.appendSpliced(stem, tips)
+			s.appendEach(stem, tips)
 		}
 	}
 	if len(s.buf) >= flushSize {
@@ -38,52 +58,90 @@ func (s *textSink) appendEach(stem, tips []int32) {
 	}
 }
 
-// appendSpliced writes the stem once, and makes each line of three copies. The style must have one side.
-func (s *textSink) appendSpliced(stem, tips []int32) {
-	style, t := s.style, &s.stem
-	t.line, t.cuts = append(t.line[:0], style.open...), append(t.cuts[:0], len(style.open))
-	for _, element := range stem {
-		t.line = append(t.line, style.name(element)...)
-		t.cuts = append(t.cuts, len(t.line))
+// format writes the line of a stem, and reports whether names can be spliced into it.
+func (s *splicer) format(style *Style, stem []int32) bool {
+	if style.split >= 0 || len(stem) == 0 {
+		return false
 	}
-	t.line = slices.Grow(t.line, copyWidth)
-	longest := len(t.line) + style.longest + len(style.close) + copyWidth
-	for some := range slices.Chunk(tips, 1+flushSize/longest) {
-		s.buf = slices.Grow(s.buf, len(some)*longest)
-		s.buf = s.buf[:t.splice(s.buf[:cap(s.buf)], len(s.buf), style, stem, some)]
+	s.length, s.closeLength = uint8(copy(s.line[:], style.open)), uint8(copy(s.close[:], style.close))
+	s.cuts[0] = s.length
+	room := maxSpliced - style.longest - len(style.close) // for the stem, whatever the tip
+	for i, element := range stem {
+		if int(s.length)+len(style.name(element)) > room {
+			return false
+		}
+		name, length := style.paddedName(element)
+		overCopy(s.line[s.length:], name, length)
+		s.length += length
+		s.cuts[i+1] = s.length
+	}
+	return true
+}
+
+func (s *splicer) appendLines(buf []byte, style *Style, stem, tips []int32) []byte {
+	buf = slices.Grow(buf, len(tips)*(int(s.length+s.closeLength)+style.longest)+len(lineSpace{}))
+	buf, tips = s.appendAtEnd(buf, style, stem[len(stem)-1], tips)
+	for some := range slices.Chunk(tips, len(s.tipCuts)) {
+		s.findCuts(stem, some)
+		buf = s.appendAtCuts(buf, style, some)
+	}
+	return buf
+}
+
+// appendAtEnd writes lines while the tips come after the last of the stem, and returns the other tips. Unless the
+// solutions are connected or have required elements, there are none.
+func (s *splicer) appendAtEnd(buf []byte, style *Style, last int32, tips []int32) (_ []byte, rest []int32) {
+	at := len(buf)
+	for i, tip := range tips {
+		if tip < last {
+			return buf[:at], tips[i:]
+		}
+		line := (*lineSpace)(buf[at : at+len(lineSpace{})])
+		name, length := style.paddedName(tip)
+		overCopy(line[:], s.line[:], s.length)
+		overCopy(line[s.length:], name, length)
+		at += s.endLine(line, s.length+length)
+	}
+	return buf[:at], nil
+}
+
+// findCuts fills tipCuts. Inlined, its loop would share the registers with its caller's.
+//
+//go:noinline
+func (s *splicer) findCuts(stem, tips []int32) {
+	for i, tip := range tips {
+		before := uint32(0)
+		for _, element := range stem {
+			before += uint32(element-tip) >> 31 // 1 if it is less, without a branch to mispredict
+		}
+		s.tipCuts[uint8(i)] = s.cuts[uint8(before)]
 	}
 }
 
-// splice writes a line for each tip from buf[at] on, and returns where the last one ends.
-func (t *stemText) splice(buf []byte, at int, style *Style, stem, tips []int32) int {
-	line, cuts, names, ends := t.line[:cap(t.line)], t.cuts, style.text[:cap(style.text)], style.end
-	last, whole := stem[len(stem)-1], len(t.line)
-	for _, tip := range tips {
-		start, end := ends[tip], ends[tip+1]
-		overCopy(buf[at:], line, whole)
-		if tip > last {
-			overCopy(buf[at+whole:], names[start:], end-start)
-		} else {
-			before := 0
-			for _, element := range stem {
-				before += int(uint32(element-tip) >> 31) // 1 if it is less, without a branch to mispredict
-			}
-			cut := cuts[before]
-			overCopy(buf[at+cut:], names[start:], end-start)
-			overCopy(buf[at+cut+end-start:], line[cut:], whole-cut)
-		}
-		at += whole + end - start
-		buf[at-1] = '\n' // in place of the last separator
-		if !style.plain {
-			at += copy(buf[at-1:], style.close) - 1
-		}
+func (s *splicer) appendAtCuts(buf []byte, style *Style, tips []int32) []byte {
+	at := len(buf)
+	for i, tip := range tips {
+		line, cut := (*lineSpace)(buf[at:at+len(lineSpace{})]), s.tipCuts[uint8(i)]
+		name, length := style.paddedName(tip)
+		overCopy(line[:], s.line[:], s.length)
+		overCopy(line[cut:], name, length)
+		overCopy(line[cut+length:], s.line[cut:], s.length) // more than is left, for a loop of predictable length
+		at += s.endLine(line, s.length+length)
 	}
-	return at
+	return buf[:at]
 }
 
-// overCopy copies n bytes in moves of a fixed size, and so may read and write up to copyWidth bytes more.
-func overCopy(to, from []byte, n int) {
-	for i := 0; i < n; i += 16 {
-		*(*[16]byte)(to[i:]) = [16]byte(from[i:])
+// endLine closes a line whose last separator ends at end, and returns its length.
+func (s *splicer) endLine(line *lineSpace, end uint8) int {
+	*(*[4]byte)(line[end-1:]) = s.close
+	return int(end - 1 + s.closeLength)
+}
+
+// overCopy copies n bytes in moves of 16, and so may copy more. Both slices must be as long as a padded.
+func overCopy(to, from []byte, n uint8) {
+	a, b := (*padded)(to), (*padded)(from)
+	*(*[16]byte)(a[:]) = [16]byte(b[:])
+	for i := 16; i < int(n); i += 16 {
+		*(*[16]byte)(a[i:]) = [16]byte(b[i:])
 	}
 }

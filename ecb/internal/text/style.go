@@ -42,11 +42,17 @@ func NewStyle(p *problem.Problem, json bool) *Style {
 		s.longest = max(s.longest, len(s.text)-s.end[element])
 		s.end = append(s.end, len(s.text))
 	}
-	s.text = slices.Grow(s.text, copyWidth)
+	s.text = slices.Grow(s.text, len(padded{}))
 	return s
 }
 
 func (s *Style) name(element int32) []byte { return s.text[s.end[element]:s.end[element+1]] }
+
+// paddedName returns a text for overCopy that starts with a name, and the length of that name, which must fit.
+func (s *Style) paddedName(element int32) (_ []byte, length uint8) {
+	start := s.end[element]
+	return s.text[start : start+len(padded{})], uint8(s.end[element+1] - start)
+}
 
 // Append appends the line for increasing elements.
 func (s *Style) Append(line []byte, elements []int32) []byte {

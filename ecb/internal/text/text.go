@@ -34,7 +34,7 @@ type textSink struct {
 	*Writer
 	buf      []byte
 	elements []int32
-	stem     stemText
+	splicer  splicer
 
 	leastTabulated int    // sets in a batch
 	serial         uint64 // of the frame that the rest is for

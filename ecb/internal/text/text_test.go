@@ -3,6 +3,7 @@ package text
 import (
 	"bytes"
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -11,6 +12,7 @@ import (
 	"github.com/nestpoint/nestpoint/ecb/internal/listing"
 	"github.com/nestpoint/nestpoint/ecb/internal/problem"
 	"github.com/nestpoint/nestpoint/hypergraph"
+	"github.com/nestpoint/nestpoint/internal/rows"
 	"github.com/nestpoint/nestpoint/internal/testenv"
 )
 
@@ -47,6 +49,40 @@ func TestTabulatedLines(t *testing.T) {
 			}
 			sink.Sets(&frame, words)
 		}
+		if sink.Flush(); !bytes.Equal(got.Bytes(), want) {
+			t.Fatalf("got\n%s\nwant\n%s", &got, want)
+		}
+	})
+}
+
+// Splicing must give the lines that the plain loop gives, at every length up to and beyond its limit.
+func TestSplicedLines(t *testing.T) {
+	testenv.Check(t, 200, func(t *rapid.T) {
+		var b hypergraph.Builder
+		longest := rapid.IntRange(0, 130).Draw(t, "longest")
+		for i := range rapid.SampledFrom([]int{6, 20, 300}).Draw(t, "size") {
+			b.AddEdge(fmt.Sprint(i, strings.Repeat("x", i*37%(longest+1))), "v")
+		}
+		p := problem.Over(b.Build(), rapid.SampledFrom([]problem.Sides{problem.Edges, problem.Both}).Draw(t, "sides"))
+		style := NewStyle(p, rapid.Bool().Draw(t, "json"))
+		var fans listing.Fans
+		var want []byte
+		for stemSize := range 5 {
+			elements := rows.Identity(p.Len())
+			if rapid.Bool().Draw(t, "shuffle") {
+				elements = rapid.Permutation(elements).Draw(t, "elements")
+			}
+			stem, tips := rows.SortedSet(elements[:stemSize]), elements[stemSize:]
+			fans.Stems.Items, fans.Tips.Items = append(fans.Stems.Items, stem...), append(fans.Tips.Items, tips...)
+			fans.Stems.EndRow()
+			fans.Tips.EndRow()
+			for _, tip := range tips {
+				want = style.Append(want, rows.SortedSet(append(slices.Clone(stem), tip)))
+			}
+		}
+		var got bytes.Buffer
+		sink := NewWriter(&got, style).NewSink(0)
+		sink.Fans(&fans)
 		if sink.Flush(); !bytes.Equal(got.Bytes(), want) {
 			t.Fatalf("got\n%s\nwant\n%s", &got, want)
 		}

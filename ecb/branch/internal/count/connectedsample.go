@@ -198,12 +198,13 @@ func (c *connectedSampler) solutionsAt(ranks []uint64) (map[uint64][]int32, erro
 	}
 	wanted, solutions := slices.Compact(slices.Sorted(slices.Values(ranks))), map[uint64][]int32{}
 	var rank uint64
-	l.Yield(c.ctx, func(solution []int32) bool {
+	visitor := listing.NewVisitor(func(solution []int32) bool {
 		if len(wanted) > 0 && rank == wanted[0] {
 			solutions[rank], wanted = slices.Clone(solution), wanted[1:]
 		}
 		rank++
 		return len(wanted) > 0
 	})
-	return solutions, c.ctx.Err()
+	_, err = l.Run(c.ctx, func(int) listing.Sink { return visitor })
+	return solutions, err
 }
