@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/nestpoint/nestpoint/hypergraph/internal/sql/scan"
 	"github.com/nestpoint/nestpoint/hypergraph/internal/sql/skeleton"
 )
 
@@ -163,7 +164,7 @@ func (b *builder) relation(source *skeleton.Source, s *scope, counts map[string]
 	return r
 }
 
-func (b *builder) table(namespace, name string, t table, at skeleton.Place, s *scope) columns {
+func (b *builder) table(namespace, name string, t table, at scan.Place, s *scope) columns {
 	b.hasTable = true
 	var d *definition
 	if namespace == "" {

@@ -117,7 +117,7 @@ func (c *catalog) definitionOf(v *schema.View) *definition {
 	}
 	c.read[v] = nil
 	c.depth++
-	f := &script{name: "view " + v.Name.Table, options: c.options, known: c}
+	f := &script{name: "view " + v.Name.Table, catalog: c}
 	for read := range skeleton.Parse(scan.Text([]byte(v.SQL), f.name), f.name, c.options.MaxDepth) {
 		built, err := (*definition)(nil), read.Err
 		if read.Query != nil {

@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"github.com/nestpoint/nestpoint/hypergraph/internal/joins"
+	"github.com/nestpoint/nestpoint/hypergraph/internal/sql/scan"
 	"github.com/nestpoint/nestpoint/hypergraph/internal/sql/skeleton"
 )
 
@@ -161,7 +162,7 @@ func (b *builder) equate(left, right *skeleton.Expr, s *scope) (all []equality) 
 func ofOneTable(x, y term) bool { return x.kind == single && y.kind == single && x.Table == y.Table }
 
 // warnOfDoubts warns of each side of an equality whose other reading may make or break a join.
-func (b *builder) warnOfDoubts(x, y term, at skeleton.Place) {
+func (b *builder) warnOfDoubts(x, y term, at scan.Place) {
 	for _, sides := range [][2]term{{x, y}, {y, x}} {
 		if t, other := sides[0], sides[1]; t.doubt != "" && other.mayJoin() {
 			b.warn(at, "a join may be misread here: "+t.doubt)
@@ -171,7 +172,7 @@ func (b *builder) warnOfDoubts(x, y term, at skeleton.Place) {
 }
 
 // join returns the tie between two terms that are equal, if both belong to tables.
-func (b *builder) join(x, y term, at skeleton.Place) []equality {
+func (b *builder) join(x, y term, at scan.Place) []equality {
 	switch {
 	case x.kind == constant || y.kind == constant:
 	case x.reach == inApart || y.reach == inApart:

@@ -1,6 +1,6 @@
 package query
 
-// This file takes the SQL out of the form that it came in, and hands it to readRendered.
+// This file takes the SQL out of the form that it came in, and hands it to readSource.
 
 import (
 	"bytes"
@@ -12,7 +12,6 @@ import (
 
 	"github.com/nestpoint/nestpoint/hypergraph"
 	"github.com/nestpoint/nestpoint/hypergraph/format"
-	"github.com/nestpoint/nestpoint/hypergraph/internal/joins"
 	"github.com/nestpoint/nestpoint/hypergraph/internal/sql/jinja"
 	"github.com/nestpoint/nestpoint/hypergraph/internal/sql/scan"
 	"github.com/nestpoint/nestpoint/hypergraph/internal/sql/workload"
@@ -76,10 +75,11 @@ func readStatements(
 	c.budget += len(text) / bytesPerCopy
 	pieces, labelled := workload.Split(text)
 	if pieces == nil {
-		statements, warnings, err = c.readTemplate(text, scanned, name)
+		statements, warnings, err = c.readSource(scan.File(text, name), scanned)
 	}
 	for _, piece := range pieces {
-		found, passedOver := c.readPiece(piece, name)
+		piece.Name = name
+		found, passedOver := c.readPiece(piece)
 		statements, warnings = append(statements, found...), append(warnings, passedOver...)
 	}
 	if !labelled {
@@ -118,30 +118,6 @@ func withoutTrivial(statements []*Statement, warnings []*format.Error) (kept []*
 	return kept, warnings
 }
 
-// readTemplate reads SQL that may have Jinja's tags. If it has none, and scanned is set, it is not scanned again.
-func (c *catalog) readTemplate(
-	text []byte, scanned scan.Statements, name string,
-) ([]*Statement, []*format.Error, error) {
-	rendered := jinja.Render(text)
-	if rendered == nil {
-		rendered = &jinja.Result{SQL: text}
-	} else {
-		scanned = nil
-	}
-	if rendered.Fault != nil {
-		rendered.Fault.Name = name
-		return nil, nil, rendered.Fault
-	}
-	for _, w := range rendered.Warnings {
-		w.Name = name
-	}
-	if scanned == nil {
-		scanned = scan.Text(rendered.SQL, name)
-	}
-	statements, warnings := c.readRendered(scanned, rendered, name)
-	return statements, warnings, nil
-}
-
 // takeOmissions gives a statement what its template warns of or leaves out before a line. Its definition, if it has
 // one, passes that on to the users of a view.
 func (s *Statement) takeOmissions(d *definition, rendered *jinja.Result, line int) {
@@ -158,55 +134,28 @@ func (s *Statement) takeOmissions(d *definition, rendered *jinja.Result, line in
 // restore words the messages on a statement in terms of its template.
 func (s *Statement) restore(rendered *jinja.Result) {
 	if fault, placed := errors.AsType[*format.Error](s.Err); placed {
-		s.Err = rendered.Restore(fault)
+		reword(rendered, fault)
 	}
-	s.Warnings = restored(rendered, s.Warnings)
+	reword(rendered, s.Warnings...)
 	for i, note := range s.Notes {
-		s.Notes[i] = rendered.Reword(note)
+		s.Notes[i] = rendered.Reword(note, scan.Place{Line: int32(s.Line + 1)})
 	}
 }
 
-func restored(rendered *jinja.Result, warnings []*format.Error) (all []*format.Error) {
-	for _, w := range warnings {
-		all = append(all, rendered.Restore(w))
+func reword(rendered *jinja.Result, faults ...*format.Error) {
+	for _, f := range faults {
+		f.Cause = rendered.Reword(f.Cause, scan.Place{Line: int32(f.Line), Column: int32(f.Column)})
 	}
-	return all
 }
 
-// readPiece reads one line, row or entry, and gives all that it finds its place in the file.
-func (c *catalog) readPiece(piece workload.Piece, name string) ([]*Statement, []*format.Error) {
+// readPiece reads one line, row or entry. A fault in it costs only that piece.
+func (c *catalog) readPiece(piece workload.Piece) ([]*Statement, []*format.Error) {
+	statements, warnings, err := c.readSource(&piece.Source, nil)
 	if piece.Fault != "" {
-		fault := &format.Error{Name: name, Line: piece.Line, Column: piece.Column, Cause: piece.Fault}
-		return []*Statement{{Line: piece.Line, Err: fault}}, nil
+		err = piece.Start.Fault(piece.Name, piece.Fault)
 	}
-	statements, warnings, err := c.readTemplate(piece.SQL, nil, name)
 	if err != nil {
-		statements = []*Statement{{Line: 1, Err: err}}
+		return []*Statement{{Line: int(piece.Start.Line), Err: err}}, nil
 	}
-	first, last := piece.Line, piece.LastLine
-	lineInFile := func(line int) int { return min(first+max(line, 1)-1, last) }
-	inFile := func(faults ...*format.Error) (moved []*format.Error) {
-		for _, fault := range faults {
-			e := *fault // statements may share one
-			if e.Line == 1 {
-				e.Column += piece.Column - 1
-			}
-			e.Line = lineInFile(e.Line)
-			moved = append(moved, &e)
-		}
-		return moved
-	}
-	for _, s := range statements {
-		s.Line, s.Warnings = lineInFile(s.Line), inFile(s.Warnings...)
-		if graph := s.graph; graph != nil {
-			s.graph = sync.OnceValue(func() *joins.Graph {
-				graph().MoveLines(lineInFile)
-				return graph()
-			})
-		}
-		if fault, placed := errors.AsType[*format.Error](s.Err); placed {
-			s.Err = inFile(fault)[0]
-		}
-	}
-	return statements, inFile(warnings...)
+	return statements, warnings
 }

@@ -16,6 +16,7 @@ import (
 	"strings"
 
 	"github.com/nestpoint/nestpoint/hypergraph/format"
+	"github.com/nestpoint/nestpoint/hypergraph/internal/sql/scan"
 	"github.com/nestpoint/nestpoint/hypergraph/internal/sql/skeleton"
 	"github.com/nestpoint/nestpoint/internal/textio"
 )
@@ -115,18 +116,14 @@ func (b *builder) finish(output columns) (*definition, *format.Error) {
 	return d, nil
 }
 
-func (b *builder) fault(at skeleton.Place, cause string) *format.Error {
-	return &format.Error{Name: b.name, Line: int(at.Line), Column: int(at.Column), Cause: cause}
-}
-
-func (b *builder) fail(at skeleton.Place, cause string) {
+func (b *builder) fail(at scan.Place, cause string) {
 	if b.err == nil {
-		b.err = b.fault(at, cause)
+		b.err = at.Fault(b.name, cause)
 	}
 }
 
-func (b *builder) warn(at skeleton.Place, cause string) {
-	b.warnings = append(b.warnings, b.fault(at, cause))
+func (b *builder) warn(at scan.Place, cause string) {
+	b.warnings = append(b.warnings, at.Fault(b.name, cause))
 }
 
 // isMergeable reports whether a query only selects, projects and joins.
@@ -163,12 +160,12 @@ func (b *builder) merges(q *skeleton.Query) bool {
 }
 
 // keep asks for another round, in which a block is one edge, as a column of it cannot be traced.
-func (b *builder) keep(block origin, at skeleton.Place, column string) {
+func (b *builder) keep(block origin, at scan.Place, column string) {
 	name := textio.Excerpt(block.name)
 	if block.name == unnamedBlock {
 		name = "a subquery"
 	}
-	b.blamed = append(b.blamed, blame{block.query, b.fault(at, fmt.Sprintf("cannot tell which table gives %s its "+
+	b.blamed = append(b.blamed, blame{block.query, at.Fault(b.name, fmt.Sprintf("cannot tell which table gives %s its "+
 		"column %s, so that block is judged apart, and a cycle through it may be missed; give the tables with "+
 		"`Options.Schema`", name, textio.Excerpt(column)))})
 }
@@ -232,7 +229,7 @@ func (b *builder) buildWithItem(item skeleton.WithItem, s *scope) {
 }
 
 // placeTiesOf gives the ties of a view that was just included the line of its use, as it may be of another file.
-func (b *builder) placeTiesOf(d *definition, at skeleton.Place) {
+func (b *builder) placeTiesOf(d *definition, at scan.Place) {
 	for i := len(b.ties) - len(d.part.ties); d.isView && i < len(b.ties); i++ {
 		b.ties[i].line = at.Line
 	}
@@ -241,7 +238,7 @@ func (b *builder) placeTiesOf(d *definition, at skeleton.Place) {
 const inView = "in a view that is used here: "
 
 // use returns the columns of one occurrence of a name, and adds its edge or the tables that it stands for.
-func (b *builder) use(d *definition, t table, at skeleton.Place) columns {
+func (b *builder) use(d *definition, t table, at scan.Place) columns {
 	if d.unread != "" {
 		b.warn(at, "took the view "+textio.Excerpt(t.within)+" for a table, so a cycle through it may be missed: "+
 			d.unread)
@@ -258,7 +255,7 @@ func (b *builder) use(d *definition, t table, at skeleton.Place) columns {
 	if !fits {
 		b.warn(at, fmt.Sprintf("views and WITH items add more than %d tables and joins to this statement, so this "+
 			"use is one edge, and a cycle through it may be missed", maxCopied))
-	} else if fits = b.known.afford(d.part.size(), b.copied); !fits {
+	} else if fits = b.afford(d.part.size(), b.copied); !fits {
 		b.warn(at, "the views and WITH items of this input expand to too many tables and joins in all, so "+
 			"this use is one edge, and a cycle through it may be missed")
 		if len(d.columns.names) > freeCopies { // a star would pass them all on to the next view

@@ -17,37 +17,44 @@ import (
 
 // script is what the statements of one text share.
 type script struct {
-	name    string
-	options Options
-	known   *catalog
+	name string
+	*catalog
 	defined map[string][]*definition // by the last part of the name
 }
 
-// readRendered reads the statements of a template, which may have had no tags.
-func (c *catalog) readRendered(
-	source scan.Statements, rendered *jinja.Result, name string,
-) (statements []*Statement, warnings []*format.Error) {
-	f := &script{name: name, options: c.options, known: c, defined: map[string][]*definition{}}
+// readSource reads SQL that may have Jinja's tags. If it has none, and scanned is set, it is not scanned again.
+func (c *catalog) readSource(
+	source *scan.Source, scanned scan.Statements,
+) (statements []*Statement, warnings []*format.Error, err error) {
+	rendered := jinja.Render(source)
+	if rendered.Fault != nil {
+		return nil, nil, rendered.Fault
+	}
+	if scanned == nil || rendered.IsTemplate {
+		scanned = rendered.Statements()
+	}
+	f := &script{name: source.Name, catalog: c, defined: map[string][]*definition{}}
 	var last *Statement
 	var ofLast *definition
-	for read := range skeleton.Parse(source, name, c.options.MaxDepth) {
+	for read := range skeleton.Parse(scanned, source.Name, c.options.MaxDepth) {
 		if last != nil { // a tag may give no token, so only the next statement shows where the last one ends
 			last.takeOmissions(ofLast, rendered, int(read.At.Line))
 		}
 		s, d := f.statement(read)
 		f.define(read, d)
 		if s == nil {
-			warnings = append(warnings, restored(rendered, read.Warnings)...)
+			reword(rendered, read.Warnings...)
+			warnings = append(warnings, read.Warnings...)
 			continue
 		}
 		s.restore(rendered)
 		statements, last, ofLast = append(statements, s), s, d
 	}
 	if last == nil {
-		return nil, append(warnings, rendered.Warnings...)
+		return nil, append(warnings, rendered.Warnings...), nil
 	}
 	last.takeOmissions(ofLast, rendered, math.MaxInt)
-	return statements, warnings
+	return statements, warnings, nil
 }
 
 // statement returns the judged statement, if there is a query or an error, and what a view of it would be.
@@ -107,7 +114,7 @@ func (f *script) define(read *skeleton.Statement, d *definition) {
 	case read.Kind == skeleton.View && d != nil:
 	case d != nil: // a stored result is a table like any other, whose columns are known
 		d = &definition{columns: d.columns}
-	case read.Kind == skeleton.Table && f.known.tables[name] == nil:
+	case read.Kind == skeleton.Table && f.tables[name] == nil:
 		d = &definition{columns: columns{names: lowerNames(read.Columns)}}
 	default:
 		return
@@ -123,7 +130,7 @@ func (f *script) lookUp(namespace, name string) *definition {
 			return d
 		}
 	}
-	return f.known.lookUp(namespace, name)
+	return f.catalog.lookUp(namespace, name)
 }
 
 func sameNamespace(a, b string) bool { return a == b || a == "" || b == "" }

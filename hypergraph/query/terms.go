@@ -13,6 +13,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/nestpoint/nestpoint/hypergraph/internal/joins"
+	"github.com/nestpoint/nestpoint/hypergraph/internal/sql/scan"
 	"github.com/nestpoint/nestpoint/hypergraph/internal/sql/skeleton"
 	"github.com/nestpoint/nestpoint/internal/textio"
 )
@@ -27,7 +28,7 @@ type term struct {
 	doubt   string // what was assumed of a term that has two readings; a join on it gets a warning
 	blame   origin // of an untraced one
 	problem string // of an unplaced one
-	at      skeleton.Place
+	at      scan.Place
 }
 
 type kind uint8

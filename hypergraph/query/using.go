@@ -14,6 +14,7 @@ import (
 
 	"github.com/nestpoint/nestpoint/hypergraph/format"
 	"github.com/nestpoint/nestpoint/hypergraph/internal/joins"
+	"github.com/nestpoint/nestpoint/hypergraph/internal/sql/scan"
 	"github.com/nestpoint/nestpoint/hypergraph/internal/sql/skeleton"
 )
 
@@ -21,7 +22,7 @@ import (
 type guess struct {
 	column     joins.Column
 	candidates []joins.Column
-	at         skeleton.Place
+	at         scan.Place
 	problem    string
 }
 
@@ -80,7 +81,7 @@ func among(side []*relation, name string) placement {
 }
 
 // guess records that one of the relations is tied to a term, and reports whether that is all there is to know.
-func (b *builder) guess(left []*relation, name string, right term, at skeleton.Place, problem string) bool {
+func (b *builder) guess(left []*relation, name string, right term, at scan.Place, problem string) bool {
 	possible, known := holders(left, name)
 	if known || len(possible) == 0 || len(possible) > maxCandidates {
 		return false
@@ -126,13 +127,13 @@ func (b *builder) checkGuesses() (warnings []*format.Error, err *format.Error) {
 	for _, g := range b.guesses {
 		for _, c := range g.candidates {
 			if connected.Find(whole(c)) == connected.Find(whole(g.column)) {
-				return nil, b.fault(g.at, g.problem)
+				return nil, g.at.Fault(b.name, g.problem)
 			}
 		}
 		for _, c := range g.candidates {
 			connected.Union(whole(c), whole(g.column))
 		}
-		warnings = append(warnings, b.fault(g.at, fmt.Sprintf("cannot tell which table on the left has the column %q; "+
+		warnings = append(warnings, g.at.Fault(b.name, fmt.Sprintf("cannot tell which table on the left has the column %q; "+
 			"took %q, as the class is the same whichever has it", g.candidates[0].Name,
 			b.tables[g.candidates[0].Table].name)))
 	}

@@ -116,13 +116,6 @@ func (g *Graph) Tie(from, to Column, line int) {
 	}
 }
 
-// MoveLines renumbers the lines of the ties.
-func (g *Graph) MoveLines(moved func(line int) int) {
-	for tie, line := range g.ties {
-		g.ties[tie] = moved(line)
-	}
-}
-
 // TableMark stands in the Name of an expression wherever its table belongs, as in "lower(" + TableMark + "x)".
 const TableMark = "\x00"
 

@@ -18,7 +18,7 @@ func (s *script) createTable(head, ts scan.Tokens) bool {
 		return false
 	}
 	ref.Namespace = ref.spaces()[0]
-	t := &draft{name: ref.Name, at: s.Fault(at, ""), mentions: map[string]bool{}}
+	t := &draft{name: ref.Name, at: at.Fault(s.fileName, ""), mentions: map[string]bool{}}
 	t.temporary = temporary || strings.HasPrefix(ref.Table, "#") || strings.HasPrefix(ref.Table, "sqlite_")
 	t.bareName.note(ref.token)
 	if head.At(1).Is("virtual") {
@@ -107,7 +107,7 @@ func (s *script) interleave(t *draft, ts scan.Tokens) bool {
 	parent, ok := s.reference(&ts)
 	if ok {
 		t.keys = slices.DeleteFunc(t.keys, func(key *draftKey) bool { return key.interleaved })
-		key := &draftKey{named: true, interleaved: true, target: s.link(t, parent), at: s.Fault(at, "")}
+		key := &draftKey{named: true, interleaved: true, target: s.link(t, parent), at: at.Fault(s.fileName, "")}
 		t.keys = append(t.keys, key)
 	}
 	return ok

@@ -40,7 +40,7 @@ func (s *script) foreignKey(t *draft, name string, columns []string, ts *scan.To
 	// PostgreSQL goes by the search path, and MySQL by the table's own namespace.
 	target.path = append(slices.Clip(target.path), t.name.Namespace)
 	key := &draftKey{names: []string{name}, named: name != "", columns: columns, target: s.bind(t, target),
-		at: s.Fault(at, "")}
+		at: at.Fault(s.fileName, "")}
 	if ts.At(0).Is("(") {
 		if key.targetColumns = columnList(ts); key.targetColumns == nil {
 			return false

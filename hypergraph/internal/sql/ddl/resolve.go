@@ -15,7 +15,7 @@ func (d *Reader) Tables() (all []tables.Table, warnings []*textio.Error) {
 	r := &resolver{Reader: *d, inherited: map[*draft]inheritance{}, partial: map[*index]bool{}}
 	r.warnings = slices.Clone(d.warnings)
 	for _, w := range d.waiting {
-		r.warn(w.Fault(w.actions[0], ""), fmt.Sprintf("there is no table %s to alter", w.table.Name))
+		r.warn(w.actions[0].Fault(w.fileName, ""), fmt.Sprintf("there is no table %s to alter", w.table.Name))
 	}
 	shadows := d.shadowTables()
 	for _, t := range d.tables {

@@ -34,11 +34,6 @@ func (s *script) run(source scan.Statements) error {
 	return s.err
 }
 
-// Fault returns an error or a warning at a token.
-func (s *script) Fault(at scan.Token, cause string) *textio.Error {
-	return &textio.Error{Name: s.fileName, Line: int(at.Line), Column: int(at.Column), Cause: cause}
-}
-
 // changesRows leaves out the INSERT by which a dump of SQLite creates a virtual table.
 func changesRows(ts scan.Tokens) bool {
 	return ts.At(0).IsAny("insert", "update", "delete", "merge", "replace") &&
@@ -53,9 +48,9 @@ func (s *script) checkTokens() error {
 		depth += t.Nesting()
 		switch isCut := s.TooLong && i == len(s.Tokens)-1; {
 		case t.Kind == scan.Broken && (isParsed || !isCut):
-			return s.Fault(t, t.Text)
+			return t.Fault(s.fileName, t.Text)
 		case depth > maxDepth && isParsed:
-			return s.Fault(t, textio.TooDeep(maxDepth))
+			return t.Fault(s.fileName, textio.TooDeep(maxDepth))
 		}
 	}
 	return nil

@@ -28,14 +28,14 @@ type script struct {
 }
 
 func (s *script) warn(at scan.Token, cause string) {
-	s.warnings = append(s.warnings, s.Fault(at, cause))
+	s.warnings = append(s.warnings, at.Fault(s.fileName, cause))
 }
 
 // notUnderstood warns, or fails if the reason is that the input ends.
 func (s *script) notUnderstood(ts scan.Tokens) {
 	text := textio.Excerpt(joinTexts(ts[:min(len(ts), 6)], " "))
 	if s.Unfinished && !s.inBlock {
-		s.err = s.Fault(ts[0], "the file ends within "+text+"; is it cut short?")
+		s.err = ts[0].Fault(s.fileName, "the file ends within "+text+"; is it cut short?")
 	}
 	s.warn(ts[0], "this could change tables or keys, but was not understood: "+text)
 }

@@ -17,7 +17,7 @@ func (s *script) restoreVirtual(insert scan.Tokens) {
 		}
 		ts := tokensOf(value.Text)
 		for i := range ts {
-			ts[i].Line, ts[i].Column = value.Line, value.Column
+			ts[i].Place = value.Place
 		}
 		if ts.StartsWith("create", "virtual", "table") {
 			s.apply(ts)

@@ -3,12 +3,11 @@ package jinja
 // This file chooses the SQL that stands for a tag {{ … }}.
 
 import (
-	"bytes"
 	"cmp"
 	"strconv"
 	"strings"
-	"unicode/utf8"
 
+	"github.com/nestpoint/nestpoint/hypergraph/internal/sql/scan"
 	"github.com/nestpoint/nestpoint/hypergraph/internal/sql/sqlword"
 	"github.com/nestpoint/nestpoint/internal/textio"
 )
@@ -33,29 +32,22 @@ const (
 )
 
 // substitute replaces a tag of n bytes.
-func (r *renderer) substitute(n int, inside string, at place) {
+func (r *renderer) substitute(n int, inside string, at scan.Place) {
 	inside, omitted := r.choose(inside)
 	if joinWords().MatchString(omitted) {
 		r.warn(at, "a branch of this tag was left out")
 	}
-	e, tag := r.parse(inside), span{r.offset(), r.offset() + n}
+	e := r.parse(inside)
 	if e.kind == macro && r.closer == "" || omitted != "" {
-		r.LeftOut = append(r.LeftOut, at.line)
-	}
-	if r.rest[2] == '-' && r.closer == "" { // the white space that a hyphen strips matters only within a name
-		if trimmed := bytes.TrimRight(r.SQL, " \t"); bytes.HasSuffix(trimmed, []byte("_")) {
-			r.SQL = trimmed
-		}
+		r.leftOut = append(r.leftOut, int(at.Line))
 	}
 	if after := strings.TrimLeft(r.rest[n:], " \t\n"); r.rest[n-3] == '-' && strings.HasPrefix(after, "_") {
 		n = len(r.rest) - len(after)
 	}
-	r.writePadding('x')
-	r.skip(n)
 	sql := e.name
 	if r.closer == "" {
 		var doubtful bool
-		sql, doubtful = r.standIn(e)
+		sql, doubtful = r.standIn(e, r.rest[n:])
 		if doubtful {
 			r.warn(at, textio.Excerpt(e.source)+" was not expanded")
 		}
@@ -67,13 +59,7 @@ func (r *renderer) substitute(n int, inside string, at place) {
 			r.last = operand
 		}
 	}
-	if sql != "" {
-		r.substitutions = append(r.substitutions, substitution{tag, span{len(r.SQL), len(r.SQL) + len(sql)}, at})
-	}
-	r.SQL = append(r.SQL, sql...)
-	if r.paddingLines == 0 {
-		r.paddingColumns -= utf8.RuneCountInString(sql)
-	}
+	r.replace(n, sql)
 }
 
 // choose returns the branch of "a if c else b" that is taken, as of a block, and the one that is left out.
@@ -160,8 +146,8 @@ func asWord(text string) string {
 	return cmp.Or(string(word), "_")
 }
 
-// standIn returns the SQL for an expression at this place, and whether that might hide a join.
-func (r *renderer) standIn(e expression) (sql string, doubtful bool) {
+// standIn returns the SQL for an expression before the rest of the template, and whether that might hide a join.
+func (r *renderer) standIn(e expression, rest string) (sql string, doubtful bool) {
 	switch e.kind {
 	case nothing, literal:
 		return e.name, false
@@ -176,8 +162,8 @@ func (r *renderer) standIn(e expression) (sql string, doubtful bool) {
 		return `"` + e.name + `"`, false
 	}
 	clause, inCondition := r.clause, r.inCondition()
-	next, _ := r.nextToken()
-	goesOn := r.rest != "" && (isNamePart(r.rest[0]) || r.rest[0] == '(')
+	next, onLaterLine := nextToken(rest)
+	goesOn := rest != "" && (isNamePart(rest[0]) || rest[0] == '(')
 	if isNamePart(r.lastByte()) || goesOn {
 		r.follow(quotedName)
 		return e.name, e.kind == macro && inCondition
@@ -204,7 +190,7 @@ func (r *renderer) standIn(e expression) (sql string, doubtful bool) {
 		}
 		return "?", doubtful
 	case clause == "select":
-		return r.columnStandIn(e), false
+		return r.columnStandIn(e, next, onLaterLine), false
 	case r.last == "(":
 		return e.name, false
 	}
@@ -266,8 +252,7 @@ func (r *renderer) awaitsQuery(next string) bool {
 }
 
 // columnStandIn serves in a select list.
-func (r *renderer) columnStandIn(e expression) string {
-	next, onLaterLine := r.nextToken()
+func (r *renderer) columnStandIn(e expression, next string, onLaterLine bool) string {
 	startsItem := !r.nested && sqlword.Among(r.last, "select distinct ,")
 	startsName := sqlword.Length(next) > 0 && !sqlword.Among(next, afterOperand)
 	switch {
@@ -284,9 +269,9 @@ func (r *renderer) columnStandIn(e expression) string {
 }
 
 // nextToken looks past white space, comments and the tags of blocks. It is "" at the end.
-func (r *renderer) nextToken() (token string, onLaterLine bool) {
+func nextToken(rest string) (token string, onLaterLine bool) {
 	const farthest = 2000
-	ahead := r.rest[:min(len(r.rest), farthest)]
+	ahead := rest[:min(len(rest), farthest)]
 	passed := noToken().FindString(ahead)
 	ahead = ahead[len(passed):]
 	return strings.ToLower(ahead[:max(sqlword.Length(ahead), min(len(ahead), 1))]), strings.Contains(passed, "\n")

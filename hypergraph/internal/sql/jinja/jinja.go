@@ -1,4 +1,4 @@
-// Package jinja turns SQL with Jinja's tags, such as a dbt model, into plain SQL on the same lines.
+// Package jinja turns SQL with Jinja's tags, such as a dbt model, into plain SQL.
 //
 // Nothing is executed. An if gives the first branch that earlier ifs allow, a for its body
 // once, and an expression the name or placeholder that suits its place in the SQL around it.
@@ -10,24 +10,24 @@ import (
 	"bytes"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
+	"github.com/nestpoint/nestpoint/hypergraph/internal/sql/scan"
 	"github.com/nestpoint/nestpoint/hypergraph/internal/sql/sqlword"
 	"github.com/nestpoint/nestpoint/internal/lazy"
 	"github.com/nestpoint/nestpoint/internal/textio"
 )
 
-// Result is a rendered template. Its faults have a place and no name.
+// Result is a rendered template.
 type Result struct {
-	SQL      []byte
-	Warnings []*textio.Error // on macros, branches and loops that might hide a join
-	LeftOut  []int           // the line of each macro and branch that SQL lacks, with a warning or without
-	Fault    *textio.Error   // if set, SQL is only what comes before it
+	SQL        []byte
+	IsTemplate bool            // it has a tag outside its strings and comments; else its SQL is the text itself
+	Warnings   []*textio.Error // on macros, branches and loops that might hide a join
+	Fault      *textio.Error   // if set, the SQL is only what comes before it
 
-	template      string
+	source        *scan.Source
+	leftOut       []int // the line of each macro and branch that the SQL lacks, with a warning or without
 	substitutions []substitution
-	spellings     []spelling
-	tagOfWord     map[string]string // for the words of SQL that the template does not have
+	tags          map[string][]tagAt // for the tokens of the SQL that the template does not have
 }
 
 // TakeBefore removes the warnings before a line, and reports whether anything is left out there.
@@ -35,38 +35,39 @@ func (r *Result) TakeBefore(line int) (warnings []*textio.Error, leftOut bool) {
 	for len(r.Warnings) > 0 && r.Warnings[0].Line < line {
 		warnings, r.Warnings = append(warnings, r.Warnings[0]), r.Warnings[1:]
 	}
-	for len(r.LeftOut) > 0 && r.LeftOut[0] < line {
-		leftOut, r.LeftOut = true, r.LeftOut[1:]
+	for len(r.leftOut) > 0 && r.leftOut[0] < line {
+		leftOut, r.leftOut = true, r.leftOut[1:]
 	}
 	return warnings, leftOut
 }
 
-// Render returns the SQL of a template, or nil for a text with no tag outside its strings and comments.
-func Render(text []byte) *Result {
-	has := func(opener string) bool { return bytes.Contains(text, []byte(opener)) }
+// Render returns the SQL of a text that may have tags.
+func Render(source *scan.Source) *Result {
+	plain := &Result{source: source, SQL: source.Text}
+	has := func(opener string) bool { return bytes.Contains(source.Text, []byte(opener)) }
 	if !has("{{") && !has("{%") && !has("{#") {
-		return nil
+		return plain
 	}
 	r := &renderer{
-		rest: string(text), at: place{1, 1}, choices: newChoices(),
-		bound: map[string]bool{}, numbers: map[string]int{}, withItems: withItems(text),
+		Result: Result{source: source}, rest: string(source.Text), choices: newChoices(),
+		bound: map[string]bool{}, numbers: map[string]int{}, withItems: withItems(source.Text),
 	}
-	r.template = r.rest
 	for r.rest != "" && r.Fault == nil {
 		if r.atTag() {
 			r.tag()
 		} else if r.muted() {
-			r.skip(1)
+			text, _, _ := strings.Cut(r.rest[1:], "{")
+			r.replace(1+len(text), "")
 		} else {
-			r.sql()
+			r.token()
 		}
 	}
-	if !r.isTemplate {
-		return nil
+	if !r.IsTemplate {
+		return plain
 	}
 	if len(r.blocks) > 0 && r.Fault == nil {
 		open := r.blocks[len(r.blocks)-1]
-		r.Fault = open.at.fault("this " + open.kind + " is never closed by end" + open.kind)
+		r.fail(open.at, "this "+open.kind+" is never closed by end"+open.kind)
 	}
 	// A loop is warned of at its end, after what it holds.
 	slices.SortStableFunc(r.Warnings, func(a, b *textio.Error) int { return a.Line - b.Line })
@@ -86,6 +87,7 @@ var (
 	tokenOfTest   = lazy.Regexp(`'[^']*'|\w+|[<>=!]=|\S`)
 	otherTurn     = lazy.Regexp(`[<>]|(prev|next)item|index0$`)
 	excerpt       = lazy.Regexp(`"(\\.|[^"\\])*"`)
+	wordOrSign    = lazy.Regexp(`[\w[:^ascii:]]+|\S`)
 	joinWords     = lazy.Regexp(`(?i)\b(join|select)\b|\w\s*=\s*[a-z_]\w*\.`)
 	noToken       = lazy.Regexp(`^(?s:[\0- ]+|--[^\n]*|/\*.*?(\*/|$)|\{%.*?%\}|\{#.*?#\})*`)
 )
@@ -99,27 +101,9 @@ func withItems(text []byte) map[string]bool {
 	return names
 }
 
-type place struct{ line, column int }
-
-// after returns the place at the end of a text that starts here.
-func (p place) after(text string) place {
-	if last := strings.LastIndexByte(text, '\n'); last >= 0 {
-		p, text = place{p.line + strings.Count(text, "\n"), 1}, text[last+1:]
-	}
-	return place{p.line, p.column + utf8.RuneCountInString(text)}
-}
-
-func (p place) fault(cause string) *textio.Error {
-	return &textio.Error{Line: p.line, Column: p.column, Cause: cause}
-}
-
 type renderer struct {
 	Result
-	rest       string
-	at         place // where rest starts
-	isTemplate bool
-
-	padding
+	rest string
 	context
 
 	blocks  []block
@@ -132,15 +116,12 @@ type renderer struct {
 	joinSigns int // how many tokens so far may be part of a join
 }
 
-// padding is the white space that makes up for what was left out. It keeps the lines and columns of the template, and
-// is written as soon as it would split no name.
-type padding struct{ paddingLines, paddingColumns int }
-
 // context is what the SQL so far says of the next token. A copy of it stays valid.
 type context struct {
 	level
-	closer string // of the string, quoted name or comment that is open
-	last   string // token, in lower case
+	closer     string // of the string, quoted name or comment that is open
+	openingLag int    // when that was opened
+	last       string // token, in lower case
 }
 
 // level is the state of the SQL within one pair of brackets.
@@ -154,44 +135,18 @@ type level struct {
 
 func (l *level) inCondition() bool { return sqlword.Among(l.clause, "on where having qualify") }
 
-func (r *renderer) offset() int { return len(r.template) - len(r.rest) }
+func (r *renderer) offset() int { return len(r.source.Text) - len(r.rest) }
 
-func (r *renderer) advance(n int) (passed string) {
-	passed, r.rest = r.rest[:n], r.rest[n:]
-	r.at = r.at.after(passed)
-	return passed
-}
-
-// skip leaves out n bytes.
-func (r *renderer) skip(n int) { r.owe(r.advance(n)) }
-
-func (r *renderer) owe(text string) {
-	for _, c := range []byte(text) {
-		if c == '\n' {
-			r.paddingLines, r.paddingColumns = r.paddingLines+1, 0
-		} else if utf8.RuneStart(c) {
-			r.paddingColumns++
-		}
-	}
-}
+// lag returns by how much the SQL so far is shorter than its template.
+func (r *renderer) lag() int { return r.offset() - len(r.SQL) }
 
 // copy passes on n bytes.
-func (r *renderer) copy(n int) {
-	r.writePadding(r.rest[0])
-	r.SQL = append(r.SQL, r.advance(n)...)
-}
+func (r *renderer) copy(n int) { r.SQL, r.rest = append(r.SQL, r.rest[:n]...), r.rest[n:] }
 
-// writePadding writes the pending white space, if it can stand before the byte next.
-func (r *renderer) writePadding(next byte) {
-	if r.paddingLines == 0 && r.paddingColumns == 0 {
-		return
-	}
-	inName := r.closer == `"` || r.closer == "`" || isNamePart(next) && isNamePart(r.lastByte())
-	if inName || r.closer == "\n" && next != '\n' {
-		return
-	}
-	r.SQL = append(r.SQL, strings.Repeat("\n", r.paddingLines)+strings.Repeat(" ", max(r.paddingColumns, 0))...)
-	r.paddingLines, r.paddingColumns = 0, 0
+// replace writes some SQL in the place of n bytes.
+func (r *renderer) replace(n int, sql string) {
+	s := substitution{span{r.offset(), r.offset() + n}, span{len(r.SQL), len(r.SQL) + len(sql)}}
+	r.substitutions, r.SQL, r.rest = append(r.substitutions, s), append(r.SQL, sql...), r.rest[n:]
 }
 
 func (r *renderer) lastByte() byte {
@@ -203,15 +158,20 @@ func (r *renderer) lastByte() byte {
 
 func isNamePart(c byte) bool { return sqlword.IsByte(c) || c == '.' }
 
-// sql passes on one token, or one character of a string or comment.
-func (r *renderer) sql() {
+// token passes on one token, or one character of a string or comment.
+func (r *renderer) token() {
 	switch c := r.rest[0]; {
+	case r.closer == "'" && r.lag() > r.openingLag && !(isNamePart(c) && isNamePart(r.lastByte())):
+		// Spaces keep a string as long as it is in the template. Stored certificates name a join's vertex by that text.
+		r.replace(0, strings.Repeat(" ", r.lag()-r.openingLag))
 	case r.closer != "" && strings.HasPrefix(r.rest, r.closer):
 		r.copy(len(r.closer))
 		r.closer = ""
 	case r.closer == "'" && strings.HasPrefix(r.rest, `\\`),
 		r.closer == "'" && strings.HasPrefix(r.rest, `\'`) && sqlword.Length(r.rest[2:]) > 0:
 		r.copy(2)
+	case r.closer == "" && r.lastByte() == '_' && strings.HasPrefix(strings.TrimLeft(r.rest, " \t"), "{{-"):
+		r.replace(strings.IndexByte(r.rest, '{'), "") // the white space that a hyphen strips matters only in a name
 	case r.closer != "" || c <= ' ':
 		r.copy(1)
 	case strings.HasPrefix(r.rest, "--"), strings.HasPrefix(r.rest, "# "):
@@ -243,7 +203,7 @@ func (r *renderer) sql() {
 
 func (r *renderer) open(n int, closer string) {
 	r.copy(n)
-	r.closer = closer
+	r.closer, r.openingLag = closer, r.lag()
 }
 
 // operand stands for a last token that is a string, a quoted name or a placeholder.

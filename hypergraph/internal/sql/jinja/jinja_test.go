@@ -2,8 +2,11 @@ package jinja
 
 import (
 	"bytes"
+	"fmt"
 	"strings"
 	"testing"
+
+	"github.com/nestpoint/nestpoint/hypergraph/internal/sql/scan"
 )
 
 var templates = []struct {
@@ -11,7 +14,7 @@ var templates = []struct {
 	warnings  int
 }{
 	{"{{ config(a={'b': {'c': '}}'}}) }}\nselect 1 from {{ ref('r') }}", `select 1 from "r"`, 0},
-	{`select 1 from {{ source("s", 't') }} t, {{ this }}, {{ var('v') }}`, `select 1 from "s"."t" t, "this" , "v"`, 0},
+	{`select 1 from {{ source("s", 't') }} t, {{ this }}, {{ var('v') }}`, `select 1 from "s"."t" t, "this", "v"`, 0},
 	{"select 1 from {{ ref('package', 'r') }}", `select 1 from "r"`, 0},
 	{"with r as (select 1) select 1 from {{ ref('r') }}", `with r as (select 1) select 1 from "ref"."r"`, 0},
 	{"select {# it's #} 1 {% if a %} from r {% elif b %} from s {% else %} from t {% endif %}", "select 1 from r", 0},
@@ -20,8 +23,9 @@ var templates = []struct {
 		"select n_c_m from r", 0},
 	{"{% for c in d %}select 1 {{ 'union all' if not loop.last }}{% endfor %}", "select 1", 0},
 	{"select n_ {{- c -}} _m\n{%- if a -%}\nfrom r{% endif %}", "select n_c_m from r", 0},
+	{"select n_     {% if false %}{{- c }}{% endif %} from r", "select n_ from r", 0},
 	{"select {{ star(r) }} from r {{ dbt_utils.group_by(2) }}", "select * from r group by 1", 0},
-	{"select cast({{ f(1) }} as {{ g() }}) from r", "select cast(f_1 as g_2 ) from r", 0},
+	{"select cast({{ f(1) }} as {{ g() }}) from r", "select cast(f_1 as g_2) from r", 0},
 	{"select 1 from r where a = {{ id }} and b = '{{ var('b') }}'", "select 1 from r where a = ? and b = 'b '", 0},
 	{"select 1 from r {{ joins() }} where {{ filter }}", "select 1 from r where ?", 2},
 	{"select 1 from r join {{ f() }} s on r.a = {{ g('s.a') }}", `select 1 from r join "f_1" s on r.a = ?`, 2},
@@ -55,9 +59,11 @@ var templates = []struct {
 	{"select '{{ 'v.' ~ n }}', '{{ var('a', 'b') }}'", "select '_v_____n ', 'a '", 0},
 }
 
+func render(text string) *Result { return Render(scan.File([]byte(text), "")) }
+
 func TestRender(t *testing.T) {
 	for _, c := range templates {
-		got := Render([]byte(c.text))
+		got := render(c.text)
 		if sql := strings.Join(strings.Fields(string(got.SQL)), " "); sql != c.sql || len(got.Warnings) != c.warnings ||
 			got.Fault != nil {
 			t.Errorf("%s\ngave %s, %v, %v", c.text, sql, got.Warnings, got.Fault)
@@ -65,11 +71,21 @@ func TestRender(t *testing.T) {
 	}
 }
 
-func TestPlacesAreKept(t *testing.T) {
+func TestTokensHaveTheirPlaceInTheTemplate(t *testing.T) {
 	const text = "{{ config(\n) }}\nselect {% if a %} 1 {% else %}\n2 {% endif %} from {{ ref('r') }} here"
-	got := string(Render([]byte(text)).SQL)
-	if strings.Count(got, "\n") != 3 ||
-		len(got)-strings.LastIndex(got, "\n") != len(text)-strings.LastIndex(text, "\n") {
+	s, _ := render(text).Statements().Next()
+	var got []string
+	for _, token := range s.Tokens {
+		got = append(got, fmt.Sprint(token.Text, token.Place))
+	}
+	if want := "select{3 1} 1{3 19} from{4 15} r{4 20} here{4 35}"; strings.Join(got, " ") != want {
+		t.Errorf("got %s", got)
+	}
+}
+
+// Certificates name the vertex of a join on an expression by its text, with its strings.
+func TestAStringKeepsItsLength(t *testing.T) {
+	if got := string(render("select '{{ var('a') }}_b-c'").SQL); got != "select 'a_b             -c'" {
 		t.Errorf("got %q", got)
 	}
 }
@@ -79,7 +95,7 @@ func TestBracesInStringsAreNoTemplate(t *testing.T) {
 		"select '{{a,b},{c,d}}', '{% if %}'", "select $x$ {{ a }} $x$ -- {# b", `select "{{ a }}"`,
 		"select concat('{{ ', a, ' }}')",
 	} {
-		if got := Render([]byte(text)); got != nil {
+		if got := render(text); got.IsTemplate {
 			t.Errorf("%s gave %s", text, got.SQL)
 		}
 	}
@@ -87,7 +103,7 @@ func TestBracesInStringsAreNoTemplate(t *testing.T) {
 
 func TestFaultsHaveTheirLine(t *testing.T) {
 	for _, text := range []string{"{% if a %} x", "{{ ref('a' }", "{% endif %}", "{% else %}", "{# a"} {
-		if got := Render([]byte("select\n" + text)); got.Fault == nil || got.Fault.Line != 2 {
+		if got := render("select\n" + text); got.Fault == nil || got.Fault.Line != 2 {
 			t.Errorf("%s gave %v", text, got.Fault)
 		}
 	}
@@ -98,15 +114,13 @@ func FuzzRender(f *testing.F) {
 		f.Add([]byte(c.text))
 	}
 	f.Fuzz(func(t *testing.T, text []byte) {
-		newline := []byte("\n")
-		got := Render(text)
-		if got == nil {
-			return
+		got := render(string(text))
+		for s := range scan.Batches(got.Statements()) {
+			if last := s.Tokens.At(len(s.Tokens) - 1); int(last.Line) > 1+bytes.Count(text, []byte("\n")) {
+				t.Errorf("%v lies past the end", last)
+			}
 		}
-		if bytes.Count(got.SQL, newline) > bytes.Count(text, newline) {
-			t.Errorf("lines were added: %q", got.SQL)
-		}
-		if message := got.Reword(`near "?"`); !strings.HasPrefix(message, `near "`) {
+		if message := got.Reword(`near "?"`, scan.Place{}); !strings.HasPrefix(message, `near "`) {
 			t.Errorf("the message became %s", message)
 		}
 	})

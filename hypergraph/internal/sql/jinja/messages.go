@@ -1,118 +1,79 @@
 package jinja
 
-// This file words the messages on rendered SQL in terms of the template, which is all that its author can see.
+// This file leads from the rendered SQL back to the template, which is all that its author can see.
 
 import (
 	"sort"
 	"strconv"
 	"strings"
-	"unicode/utf8"
 
-	"github.com/nestpoint/nestpoint/hypergraph/internal/sql/sqlword"
+	"github.com/nestpoint/nestpoint/hypergraph/internal/sql/scan"
 	"github.com/nestpoint/nestpoint/internal/textio"
 )
 
 // span is a range of bytes.
 type span struct{ start, end int }
 
-// substitution is a tag and the SQL that stands for it.
-type substitution struct {
-	tag, sql span
-	at       place
-}
+// substitution is a part of the template, and the SQL that stands for it, if any.
+type substitution struct{ template, sql span }
 
-// spelling is a substitution with the rest of the name that it is part of, as in sale_{{ year }}.
-type spelling struct {
-	tag, sql string
-	from, to place // in the SQL
-	at       place // in the template
-}
-
-func (p place) before(q place) bool {
-	return p.line < q.line || p.line == q.line && p.column < q.column
-}
-
-// Reword replaces each token that a message quotes, and that a tag gave, by that tag.
-func (r *Result) Reword(message string) string { return r.reword(message, spelling{}) }
-
-// Restore is Reword for a fault, which also moves to the tag if it lies in the SQL for one.
-func (r *Result) Restore(fault *textio.Error) *textio.Error {
-	r.spell()
-	restored, at, here := *fault, place{fault.Line, fault.Column}, spelling{}
-	i := sort.Search(len(r.spellings), func(i int) bool { return at.before(r.spellings[i].to) })
-	if i < len(r.spellings) && !at.before(r.spellings[i].from) {
-		here = r.spellings[i]
-		restored.Line, restored.Column = here.at.line, here.at.column
+// origin returns the part of the template that gave a byte of the SQL.
+func (r *Result) origin(offset int) span {
+	if i := sort.Search(len(r.substitutions), func(i int) bool { return r.substitutions[i].sql.start > offset }); i > 0 {
+		last := r.substitutions[i-1]
+		if offset < last.sql.end {
+			return last.template
+		}
+		offset += last.template.end - last.sql.end
 	}
-	restored.Cause = r.reword(fault.Cause, here)
-	return &restored
+	return span{offset, offset + 1}
 }
 
-func (r *Result) reword(message string, here spelling) string {
+// Statements returns the statements of the SQL. Each token has its place in the file.
+func (r *Result) Statements() scan.Statements {
+	scanner := scan.Text(r.SQL, r.source.Name)
+	scanner.PlaceOf = func(offset int) scan.Place { return r.source.PlaceOf(r.origin(offset).start) }
+	return scanner
+}
+
+// tagAt is the text that gave a token which the template does not have, such as sale_{{ year }}.
+type tagAt struct {
+	scan.Place
+	text []byte
+}
+
+// Reword replaces each token that a message quotes, and that only a tag gave, by that tag. Of several tags it takes
+// the last one up to the place of the message.
+func (r *Result) Reword(message string, at scan.Place) string {
 	if r.substitutions == nil {
 		return message
 	}
-	r.spell()
+	if r.tags == nil {
+		r.findTags()
+	}
 	return excerpt().ReplaceAllStringFunc(message, func(quoted string) string {
 		token, _ := strconv.Unquote(quoted)
-		token = strings.ToLower(token)
-		tag, isMadeUp := r.tagOfWord[token]
-		if !isMadeUp && token != "" && strings.Contains(here.sql, token) && !strings.Contains(here.tag, token) {
-			tag, isMadeUp = here.tag, true
-		}
-		if !isMadeUp {
+		tags := r.tags[strings.ToLower(token)]
+		if tags == nil {
 			return quoted
 		}
-		return textio.Excerpt(strings.Join(strings.Fields(tag), " "))
+		later := sort.Search(len(tags), func(i int) bool {
+			return tags[i].Line > at.Line || tags[i].Line == at.Line && tags[i].Column > at.Column
+		})
+		return textio.Excerpt(strings.Join(strings.Fields(string(tags[max(later-1, 0)].text)), " "))
 	})
 }
 
-// spell finds the spellings, once a message needs them.
-func (r *Result) spell() {
-	if r.tagOfWord != nil || r.substitutions == nil {
-		return
-	}
-	r.tagOfWord = map[string]string{}
+func (r *Result) findTags() {
+	r.tags = map[string][]tagAt{}
 	written := map[string]bool{}
-	for _, word := range words(r.template) {
-		written[word] = true
+	for _, token := range wordOrSign().FindAll(r.source.Text, -1) {
+		written[strings.ToLower(string(token))] = true
 	}
-	at, offset := place{1, 1}, 0
-	placeOf := func(target int) place {
-		at, offset = at.after(string(r.SQL[offset:target])), target
-		return at
-	}
-	for rest := r.substitutions; len(rest) > 0; {
-		s := rest[0]
-		s.sql = widened(r.SQL, s.sql)
-		for rest = rest[1:]; len(rest) > 0 && rest[0].sql.start < s.sql.end; rest = rest[1:] { // in the same name
-			s.tag.end, s.sql.end = rest[0].tag.end, max(s.sql.end, rest[0].sql.end)
-		}
-		s.tag, s.sql.start = widened(r.template, s.tag), max(s.sql.start, offset)
-		found := spelling{
-			tag: r.template[s.tag.start:s.tag.end], sql: strings.ToLower(string(r.SQL[s.sql.start:s.sql.end])),
-			from: placeOf(s.sql.start), to: placeOf(s.sql.end), at: s.at,
-		}
-		r.spellings = append(r.spellings, found)
-		for _, word := range words(found.sql) {
-			if !written[word] {
-				r.tagOfWord[word] = found.tag
-			}
+	for _, at := range wordOrSign().FindAllIndex(r.SQL, -1) {
+		if token := strings.ToLower(string(r.SQL[at[0]:at[1]])); !written[token] {
+			start, end := r.origin(at[0]).start, r.origin(at[1]-1).end
+			r.tags[token] = append(r.tags[token], tagAt{r.source.PlaceOf(start), r.source.Text[start:end]})
 		}
 	}
-}
-
-// widened returns a span with the letters and digits that touch it.
-func widened[T string | []byte](text T, s span) span {
-	for s.start > 0 && sqlword.IsByte(text[s.start-1]) {
-		s.start--
-	}
-	s.end += sqlword.Length(text[s.end:])
-	return s
-}
-
-func words(text string) []string {
-	return strings.FieldsFunc(strings.ToLower(text), func(c rune) bool {
-		return c < utf8.RuneSelf && !sqlword.IsByte(byte(c))
-	})
 }

@@ -7,13 +7,14 @@ import (
 	"cmp"
 	"strings"
 
+	"github.com/nestpoint/nestpoint/hypergraph/internal/sql/scan"
 	"github.com/nestpoint/nestpoint/hypergraph/internal/sql/sqlword"
 )
 
 // block is an open if, for, set or the like.
 type block struct {
 	kind   string
-	at     place
+	at     scan.Place
 	muted  bool // whether its text is no SQL here, as that of a macro is not
 	closed bool // whether no later branch can be taken
 
@@ -27,11 +28,10 @@ type block struct {
 
 // branch is the start of one that is left out, with what is needed to take its SQL back.
 type branch struct {
-	at                place
-	offset, joinSigns int
-	result            Result
-	padding           padding
-	context           context
+	at        scan.Place
+	joinSigns int
+	result    Result
+	context   context
 }
 
 // innermost returns the last block that is open, or one with no effect.
@@ -44,7 +44,7 @@ func (r *renderer) innermost() *block {
 
 func (r *renderer) muted() bool { return len(r.blocks) > 0 && r.innermost().muted }
 
-func (r *renderer) push(kind string, at place) *block {
+func (r *renderer) push(kind string, at scan.Place) *block {
 	outer := r.innermost()
 	r.blocks = append(r.blocks, block{
 		kind: kind, at: at, muted: outer.muted, closed: kind != "if", opening: r.context, joinSigns: r.joinSigns,
@@ -70,9 +70,9 @@ func (r *renderer) atTag() bool {
 	word := inside[:sqlword.Length(inside)]
 	switch r.rest[1] {
 	case '{':
-		return closed && (r.isTemplate || sqlword.Among(word, "var env_var") || opensString(start[:n]))
+		return closed && (r.IsTemplate || sqlword.Among(word, "var env_var") || opensString(start[:n]))
 	case '%':
-		return closed && r.isTemplate && sqlword.Among(strings.TrimPrefix(word, "end"), "if elif else for raw set")
+		return closed && r.IsTemplate && sqlword.Among(strings.TrimPrefix(word, "end"), "if elif else for raw set")
 	}
 	return false
 }
@@ -115,28 +115,28 @@ func tagLength(text string) (n int, closed bool) {
 }
 
 func (r *renderer) tag() {
-	at := r.at
+	at := r.source.PlaceOf(r.offset())
 	n, closed := tagLength(r.rest)
 	if !closed {
-		r.isTemplate = r.isTemplate || Starts([]byte(r.rest))
-		r.Fault = at.fault("this " + r.rest[:2] + " is never closed")
+		r.IsTemplate = r.IsTemplate || Starts([]byte(r.rest))
+		r.fail(at, "this "+r.rest[:2]+" is never closed")
 		return
 	}
-	r.isTemplate = r.isTemplate || r.closer == "" || r.closer == "'"
+	r.IsTemplate = r.IsTemplate || r.closer == "" || r.closer == "'"
 	inside := strings.TrimSpace(strings.Trim(r.rest[2:n-2], "-+"))
 	switch kind := r.rest[1]; {
 	case kind == '%':
-		r.skip(n)
 		r.statement(inside, at)
+		r.replace(n, "")
 	case kind == '#' || r.muted():
-		r.skip(n)
+		r.replace(n, "")
 	default:
 		r.substitute(n, inside, at)
 	}
 }
 
 // statement follows a tag {% … %}.
-func (r *renderer) statement(text string, at place) {
+func (r *renderer) statement(text string, at scan.Place) {
 	word := text[:sqlword.Length(text)]
 	argument := strings.TrimSpace(text[len(word):])
 	switch {
@@ -145,7 +145,7 @@ func (r *renderer) statement(text string, at place) {
 		r.startBranch(argument, at)
 	case word == "elif" || word == "else":
 		if len(r.blocks) == 0 {
-			r.Fault = at.fault("this " + word + " is in no if")
+			r.fail(at, "this "+word+" is in no if")
 			return
 		}
 		r.endBranch()
@@ -154,7 +154,7 @@ func (r *renderer) statement(text string, at place) {
 		r.set(argument, at)
 	case sqlword.Among(word, "macro call docs materialization"):
 		if word == "call" && !r.muted() {
-			r.LeftOut = append(r.LeftOut, at.line)
+			r.leftOut = append(r.leftOut, int(at.Line))
 		}
 		r.push(word, at).muted = true
 	case sqlword.Among(word, "for raw snapshot test filter block with"):
@@ -170,7 +170,7 @@ func (r *renderer) statement(text string, at place) {
 	}
 }
 
-func (r *renderer) set(argument string, at place) {
+func (r *renderer) set(argument string, at scan.Place) {
 	names, value, assigns := strings.Cut(argument, "=")
 	if strings.Trim(value, " 0123456789.") != "" || !assigns {
 		r.bind(names)
@@ -183,9 +183,9 @@ func (r *renderer) set(argument string, at place) {
 	}
 }
 
-func (r *renderer) end(word string, at place) {
+func (r *renderer) end(word string, at scan.Place) {
 	if len(r.blocks) == 0 || "end"+r.innermost().kind != word {
-		r.Fault = at.fault("this " + word + " does not close the last block that was opened")
+		r.fail(at, "this "+word+" does not close the last block that was opened")
 		return
 	}
 	r.endBranch()
@@ -198,7 +198,7 @@ func (r *renderer) end(word string, at place) {
 
 // startBranch takes the branch that starts here, or marks where it is to be taken back. Within a branch that is left
 // out, all are read and none is chosen.
-func (r *renderer) startBranch(condition string, at place) {
+func (r *renderer) startBranch(condition string, at scan.Place) {
 	switch open := r.innermost(); {
 	case open.muted:
 	case open.inOmitted:
@@ -206,12 +206,12 @@ func (r *renderer) startBranch(condition string, at place) {
 	case !open.closed && r.choices.holds(condition):
 		open.closed = true
 	default:
-		open.omitted = &branch{at, r.offset(), r.joinSigns, r.Result, r.padding, r.context}
-		r.context, r.padding = open.opening, padding{} // or each such branch would write all earlier padding
+		open.omitted = &branch{at, r.joinSigns, r.Result, r.context}
+		r.context = open.opening
 	}
 }
 
-// endBranch takes back a branch that is left out.
+// endBranch takes back a branch that is left out. The tag that ends it is replaced next, and so marks the gap.
 func (r *renderer) endBranch() {
 	open := r.innermost()
 	b := open.omitted
@@ -221,10 +221,9 @@ func (r *renderer) endBranch() {
 	mayJoin := r.joinSigns > b.joinSigns || len(r.Warnings) > len(b.result.Warnings)
 	hasSQL := len(bytes.TrimSpace(r.SQL[len(b.result.SQL):])) > 0
 	r.truncate(&b.result)
-	r.padding, r.context, r.joinSigns, open.omitted = b.padding, b.context, b.joinSigns, nil
-	r.owe(r.template[b.offset:r.offset()])
+	r.context, r.joinSigns, open.omitted = b.context, b.joinSigns, nil
 	if hasSQL && !open.onTurn {
-		r.LeftOut = append(r.LeftOut, b.at.line)
+		r.leftOut = append(r.leftOut, int(b.at.Line))
 	}
 	if mayJoin {
 		r.warn(b.at, "this branch was left out")
@@ -234,7 +233,7 @@ func (r *renderer) endBranch() {
 // truncate takes back what was added since an earlier state, and keeps the space for it.
 func (r *Result) truncate(earlier *Result) {
 	r.SQL, r.substitutions = r.SQL[:len(earlier.SQL)], r.substitutions[:len(earlier.substitutions)]
-	r.Warnings, r.LeftOut = r.Warnings[:len(earlier.Warnings)], r.LeftOut[:len(earlier.LeftOut)]
+	r.Warnings, r.leftOut = r.Warnings[:len(earlier.Warnings)], r.leftOut[:len(earlier.leftOut)]
 }
 
 func (r *renderer) bind(names string) {
@@ -244,6 +243,9 @@ func (r *renderer) bind(names string) {
 	}
 }
 
-func (r *renderer) warn(at place, what string) {
-	r.Warnings = append(r.Warnings, at.fault(what+", and might hide a join; the compiled SQL would show it"))
+func (r *renderer) warn(at scan.Place, what string) {
+	cause := what + ", and might hide a join; the compiled SQL would show it"
+	r.Warnings = append(r.Warnings, at.Fault(r.source.Name, cause))
 }
+
+func (r *renderer) fail(at scan.Place, cause string) { r.Fault = at.Fault(r.source.Name, cause) }

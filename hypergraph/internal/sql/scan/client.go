@@ -35,7 +35,7 @@ func (l *lexer) clientLine() (kind Kind, ok bool) {
 	if len(words) == 0 {
 		return 0, false
 	}
-	kind, mayEnd := skipped, l.atStart || l.column == 1
+	kind, mayEnd := skipped, l.atStart || l.place.Column == 1
 	switch first := words[0]; {
 	case isGo(words) && (mayEnd || l.dialect.IsTSQL()):
 		kind, l.dialect, l.text = End, tsql, append(l.text, "go"...)
@@ -45,7 +45,7 @@ func (l *lexer) clientLine() (kind Kind, ok bool) {
 		kind, l.text = Command, append(l.text, line...)
 	case first == ":setvar" || first == ":on" || first == ":connect":
 		l.dialect = tsql
-	case l.column == 1 && l.has("```") && !bytes.Contains(line[3:], []byte("`")): // a fence, pasted from Markdown
+	case l.place.Column == 1 && l.has("```") && !bytes.Contains(line[3:], []byte("`")): // a fence, pasted from Markdown
 	case !l.atStart:
 		return 0, false
 	case first == "delimiter" && len(words) > 1:

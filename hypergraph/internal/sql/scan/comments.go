@@ -64,7 +64,7 @@ var beforeTable = strings.Fields("from join into table update insert delete merg
 // isTemporary reports whether a word that starts with # stands where a table does, or has done so.
 func (l *lexer) isTemporary(word []byte) bool {
 	name := strings.ToLower(string(word))
-	qualifies := l.at(len(word)) == '.' && isWordByte(l.at(len(word)+1)) && l.line == l.lastLine && !l.afterOperand()
+	qualifies := l.at(len(word)) == '.' && isWordByte(l.at(len(word)+1)) && l.place.Line == l.lastLine && !l.afterOperand()
 	isDue := l.previous.IsAny(beforeTable...) || l.inFrom && l.previous.Is(",") || qualifies
 	if isDue && !l.dialect.QuotesStrings {
 		if l.temporaries == nil {
@@ -93,7 +93,7 @@ func (l *lexer) slash(second byte) Kind {
 	return l.take(1, Symbol)
 }
 
-func (l *lexer) doubt(cause string) { l.doubts = append(l.doubts, l.fault(l.line, l.column, cause)) }
+func (l *lexer) doubt(cause string) { l.doubts = append(l.doubts, l.here().Fault(l.name, cause)) }
 
 func (l *lexer) doubtComment(comment []byte, mark, dialect string) {
 	if joinAhead().Match(comment) {

@@ -15,13 +15,21 @@ type input struct {
 	r            io.Reader
 	name         string
 	store, ahead []byte
-	line, column int32
+	place        Place
+	offset       int
 	eof          bool
 	err          error // of r
+
+	// PlaceOf gives the place of a byte in the file, if the text is a part of that or was made from it.
+	PlaceOf func(offset int) Place
 }
 
-func (in *input) fault(line, column int32, cause string) *textio.Error {
-	return &textio.Error{Name: in.name, Line: int(line), Column: int(column), Cause: cause}
+// here returns the place in the file.
+func (in *input) here() Place {
+	if in.PlaceOf != nil {
+		return in.PlaceOf(in.offset)
+	}
+	return in.place
 }
 
 // more makes a window of text available, or all that is left, and reports
@@ -45,7 +53,7 @@ func (in *input) refill() {
 		if in.eof && err != io.EOF {
 			in.ahead = in.store[:kept]
 			in.advance(kept)
-			in.err = textio.ReadFailure(in.name, int(in.line), int(in.column), err)
+			in.err = textio.ReadFailure(in.name, int(in.place.Line), int(in.place.Column), err)
 			return
 		}
 	}
@@ -66,14 +74,7 @@ func (in *input) has(prefix string) bool {
 
 func (in *input) advance(n int) {
 	n = min(n, len(in.ahead))
-	for _, c := range in.ahead[:n] {
-		if c == '\n' {
-			in.line, in.column = in.line+1, 1
-		} else if c&0xc0 != 0x80 {
-			in.column++
-		}
-	}
-	in.ahead = in.ahead[n:]
+	in.place, in.offset, in.ahead = in.place.after(in.ahead[:n]), in.offset+n, in.ahead[n:]
 }
 
 // restOfLine returns what the window shows of the current line.

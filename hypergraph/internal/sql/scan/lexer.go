@@ -52,7 +52,7 @@ func wordLength(text []byte) (n int) {
 func (l *lexer) next() Token {
 	for l.joined = true; ; l.joined = false {
 		l.skipBlanks()
-		t := Token{Line: l.line, Column: l.column, StartsLine: l.line > l.lastLine, Joined: l.joined}
+		t := Token{Place: l.here(), StartsLine: l.place.Line > l.lastLine, Joined: l.joined}
 		if !l.more() {
 			return t
 		}
@@ -61,7 +61,7 @@ func (l *lexer) next() Token {
 		if t.Kind == skipped {
 			continue
 		}
-		t.Text, l.lastLine = l.storeText(), l.line
+		t.Text, l.lastLine = l.storeText(), l.place.Line
 		l.dialect.learnFrom(t)
 		return t
 	}
@@ -227,7 +227,7 @@ func (l *lexer) afterOperand() bool {
 }
 
 // besideOperand is afterOperand for an operand that ends on this line.
-func (l *lexer) besideOperand() bool { return l.line == l.lastLine && l.afterOperand() }
+func (l *lexer) besideOperand() bool { return l.place.Line == l.lastLine && l.afterOperand() }
 
 var (
 	// An operand, and then what may follow one.

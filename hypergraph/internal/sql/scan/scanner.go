@@ -50,7 +50,7 @@ const maxTokens = 1 << 20
 
 // NewScanner returns a scanner of a stream. name is used in errors.
 func NewScanner(r io.Reader, name string) *Scanner {
-	return &Scanner{lexer: lexer{input: input{r: r, name: name, line: 1, column: 1}}}
+	return &Scanner{lexer: lexer{input: input{r: r, name: name, place: Place{1, 1}}}}
 }
 
 // Text returns a scanner of a text in memory.
@@ -112,7 +112,7 @@ func (s *Scanner) begin() {
 
 func (s *Scanner) skipDataAfter(terminator Token) {
 	if s.tokens.At(0).Is("copy") && s.tokens.Find("stdin") > 0 && !s.skipCopyData() {
-		s.keep(Token{Kind: Broken, Text: endlessCopy, Line: terminator.Line, Column: 1})
+		s.keep(Token{Kind: Broken, Text: endlessCopy, Place: Place{terminator.Line, 1}})
 	}
 }
 

@@ -24,12 +24,12 @@ const (
 
 // Token is one token. Text is without quotes.
 type Token struct {
-	Text         string
-	Line, Column int32
-	Kind         Kind
-	Quote        byte // that opens a Quoted
-	StartsLine   bool
-	Joined       bool // to the token before, with no space
+	Text string
+	Place
+	Kind       Kind
+	Quote      byte // that opens a Quoted
+	StartsLine bool
+	Joined     bool // to the token before, with no space
 }
 
 // Is reports whether t is a keyword or symbol, in any case.

@@ -11,9 +11,9 @@ import (
 
 // node returns the expression of the tokens from start on, which added the leaves from mark on.
 func (p *parser) node(op Op, start, mark int, args ...*Expr) *Expr {
-	e := &Expr{Op: op, Args: args, Leaves: p.leaves[mark:len(p.leaves):len(p.leaves)]}
+	e := &Expr{Op: op, start: start, Args: args, Leaves: p.leaves[mark:len(p.leaves):len(p.leaves)]}
 	if end := min(p.at, len(p.tokens)); start < end {
-		e.tokens, e.At = p.tokens[start:end], p.tokens[start].place()
+		e.tokens, e.At = p.tokens[start:end], p.tokens[start].Place
 	}
 	return e
 }

@@ -111,7 +111,7 @@ func (p *parser) joinWords() (join Join, lateral bool) {
 func (p *parser) lateralView() *Source {
 	p.at += 2
 	p.eat("outer")
-	s := &Source{At: p.peek(0).place(), Call: p.primary(), Join: Join{Explicit: true}}
+	s := &Source{At: p.peek(0).Place, Call: p.primary(), Join: Join{Explicit: true}}
 	if !p.atSequence("as") {
 		s.Alias = p.alias()
 	}
@@ -127,7 +127,7 @@ func (p *parser) lateralView() *Source {
 
 func (p *parser) source() *Source {
 	p.checkSize()
-	s, mark := &Source{At: p.peek(0).place(), Lateral: p.eat("lateral")}, len(p.leaves)
+	s, mark := &Source{At: p.peek(0).Place, Lateral: p.eat("lateral")}, len(p.leaves)
 	if p.atSequence("only") && (p.isName(1) || p.key(1) == "(") {
 		p.at++
 	}

@@ -18,7 +18,7 @@ func (e *Expr) Spell(leaves []string) string {
 		if last.key == ":" && t.Kind == scan.Word { // case matters in Snowflake's paths
 			word = t.Text
 		}
-		for ; next < len(leaves) && e.Leaves[next].At == t.place(); next++ {
+		for start := e.start + i; next < len(leaves) && e.Leaves[next].start == start; next++ {
 			if leaves[next] != "" {
 				word = leaves[next]
 				i += len(e.Leaves[next].tokens) - 1
@@ -34,13 +34,7 @@ func (e *Expr) Spell(leaves []string) string {
 }
 
 // Precedes reports whether an expression ends before another starts.
-func (e *Expr) Precedes(other *Expr) bool {
-	if len(e.tokens) == 0 {
-		return false
-	}
-	last := e.tokens[len(e.tokens)-1]
-	return last.Line < other.At.Line || last.Line == other.At.Line && last.Column < other.At.Column
-}
+func (e *Expr) Precedes(other *Expr) bool { return e.start+len(e.tokens) <= other.start }
 
 func (t token) spelling() string {
 	switch t.Kind {

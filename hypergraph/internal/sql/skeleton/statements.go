@@ -57,7 +57,7 @@ func (r *reader) placeDoubts() {
 
 // read runs one reading as a statement of its own, and reports whether it went well.
 func (p *parser) read(reading func()) bool {
-	s := &Statement{At: p.peek(0).place(), Variables: p.variables}
+	s := &Statement{At: p.peek(0).Place, Variables: p.variables}
 	if p.script.QuotesStrings {
 		s.DoubleQuotes = Strings
 	}

@@ -17,8 +17,6 @@ type token struct {
 	span int    // for an opening bracket, the distance to its partner, if it has one
 }
 
-func (t token) place() Place { return Place{t.Line, t.Column} }
-
 func isOpener(key string) bool { return key == "(" || key == "[" || key == "{" }
 func isCloser(key string) bool { return key == ")" || key == "]" || key == "}" }
 
@@ -179,18 +177,14 @@ func (p *parser) close(partner string) {
 	}
 }
 
-func (p *parser) fault(at *token, cause string) *textio.Error {
-	return &textio.Error{Name: p.name, Line: int(at.Line), Column: int(at.Column), Cause: cause}
-}
-
 func (p *parser) fail(at *token, cause string) {
 	if p.statement.Err == nil {
-		p.statement.Err = p.fault(at, cause)
+		p.statement.Err = at.Fault(p.name, cause)
 	}
 }
 
 func (p *parser) warn(at *token, cause string) {
-	p.statement.Warnings = append(p.statement.Warnings, p.fault(at, cause))
+	p.statement.Warnings = append(p.statement.Warnings, at.Fault(p.name, cause))
 }
 
 // unexpected reports a syntax error, at its cause as far as that can be told.

@@ -6,15 +6,15 @@
 // back, and takes time linear in the text.
 package skeleton
 
-import "github.com/nestpoint/nestpoint/internal/textio"
-
-// Place is a place in the text, from 1.
-type Place struct{ Line, Column int32 }
+import (
+	"github.com/nestpoint/nestpoint/hypergraph/internal/sql/scan"
+	"github.com/nestpoint/nestpoint/internal/textio"
+)
 
 // Statement is a statement that has a query, an error or a warning, or that changes what a name means.
 type Statement struct {
 	Kind     Kind
-	At       Place
+	At       scan.Place
 	Name     []Name // of the view or table
 	Columns  []Name // listed after Name
 	Query    *Query // nil if there is none, or an error
@@ -104,7 +104,7 @@ type Item struct {
 
 // Source is an item of a FROM clause. One of Table, Query, Nested and Call is set.
 type Source struct {
-	At      Place
+	At      scan.Place
 	Table   []Name
 	Query   *Query
 	Nested  []*Source // in brackets
@@ -157,7 +157,7 @@ const (
 // Expr is an expression.
 type Expr struct {
 	Op    Op
-	At    Place
+	At    scan.Place
 	Path  []Name
 	Args  []*Expr
 	Query *Query
@@ -168,6 +168,7 @@ type Expr struct {
 	Outer bool // an Equal that has Oracle's (+), or the like
 	Infix bool // it has an operator outside all brackets
 
+	start    int // of its tokens among the parser's
 	tokens   []token
 	template bool // it is a placeholder that is replaced as text
 }

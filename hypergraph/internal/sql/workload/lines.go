@@ -67,14 +67,14 @@ func splitLines(text []byte) (pieces []Piece, hasLabels bool) {
 	for i, l := range lines {
 		pieces[i] = l.Piece
 		if hasLabels || l.labelled {
-			pieces[i].SQL = l.bare
+			pieces[i].Text = l.bare
 		}
 	}
 	return pieces, hasLabels
 }
 
 func readLine(raw []byte, number int) line {
-	l := line{Piece: Piece{SQL: raw, Line: number, LastLine: number, Column: 1}}
+	l := line{Piece: newPiece(raw, number, 1)}
 	if !startsQuery(raw) {
 		label := labelBefore(raw)
 		if label == nil || sqlword.Among(firstWord(raw), clauseWords) {
@@ -86,10 +86,10 @@ func readLine(raw []byte, number int) line {
 			}
 			return l
 		}
-		l.SQL, l.Column, l.labelled = raw[len(label):], 1+utf8.RuneCount(label), true
+		l.Piece, l.labelled = newPiece(raw[len(label):], number, 1+utf8.RuneCount(label)), true
 	}
 	var isSure bool
-	l.bare, isSure = cutLabel(l.SQL)
+	l.bare, isSure = cutLabel(l.Text)
 	l.isQuery = hasOwnFrom(l.bare)
 	l.labelled = l.isQuery && (l.labelled || isSure)
 	return l
@@ -149,25 +149,25 @@ func hasOwnFrom(sql []byte) bool {
 // standAlone reports whether no line can be part of the statement on another.
 func standAlone(lines []line) bool {
 	for i, l := range lines {
-		code, _, _ := bytes.Cut(l.SQL, []byte("--"))
+		code, _, _ := bytes.Cut(l.Text, []byte("--"))
 		end := lastToken(code)
 		if sqlword.Among(end, beforeQuery) || bytes.Count(code, []byte("/*")) != bytes.Count(code, []byte("*/")) ||
 			bytes.Contains(code, []byte("{%")) {
 			return false
 		}
 		if l.isQuery {
-			if i > 0 && bytes.TrimSpace(l.SQL)[0] == '(' && lastToken(lines[i-1].SQL) != ";" && !l.labelled {
+			if i > 0 && bytes.TrimSpace(l.Text)[0] == '(' && lastToken(lines[i-1].Text) != ";" && !l.labelled {
 				return false
 			}
 			continue
 		}
 		// A stray line must not look like SQL, nor follow a line that awaits more.
-		word := firstWord(l.SQL)
+		word := firstWord(l.Text)
 		if word == "select" && end == ";" {
 			continue
 		}
 		looksLikeSQL := word == "" || sqlword.Among(word, clauseWords) || end == ";"
-		isAwaited := i > 0 && sqlword.Among(lastToken(lines[i-1].SQL), clauseWords+" = < > , + - / .")
+		isAwaited := i > 0 && sqlword.Among(lastToken(lines[i-1].Text), clauseWords+" = < > , + - / .")
 		if looksLikeSQL || isAwaited {
 			return false
 		}

@@ -17,10 +17,10 @@ func splitSlowLog(text []byte) (pieces []Piece) {
 			continue
 		}
 		if !inEntry {
-			pieces, inEntry = append(pieces, Piece{Line: number, Column: 1}), true
+			pieces, inEntry = append(pieces, newPiece(nil, number, 1)), true
 		}
 		entry := &pieces[len(pieces)-1]
-		entry.SQL, entry.LastLine = append(entry.SQL, line...), number
+		entry.Text = append(entry.Text, line...)
 	}
 	return pieces
 }

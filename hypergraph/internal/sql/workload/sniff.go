@@ -21,8 +21,8 @@ func Sniff(head []byte) bool {
 		return true
 	}
 	if jinja.Starts(start) {
-		rendered := jinja.Render(start)
-		return rendered != nil && startsWithStatement(rendered.SQL)
+		rendered := jinja.Render(scan.File(start, ""))
+		return rendered.IsTemplate && startsWithStatement(rendered.SQL)
 	}
 	return startsWithStatement(head) || isScriptWithQuery(head)
 }

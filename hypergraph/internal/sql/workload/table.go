@@ -27,7 +27,7 @@ func splitTable(text []byte) []Piece {
 	for line := 2; len(rows) > 0; {
 		pieces, rows, line = t.readRows(pieces, rows, line)
 	}
-	if !slices.ContainsFunc(pieces, func(p Piece) bool { return isStatement(p.SQL) }) {
+	if !slices.ContainsFunc(pieces, func(p Piece) bool { return isStatement(p.Text) }) {
 		return nil
 	}
 	return pieces
@@ -86,8 +86,7 @@ func (t table) readRows(pieces []Piece, text []byte, line int) (_ []Piece, rest 
 			row := bytes.TrimLeft(text[start:], "\r\n")
 			line += bytes.Count(text[:len(text)-len(row)], []byte("\n"))
 			_, rest, _ = bytes.Cut(row, []byte("\n"))
-			bad := Piece{Line: line, Column: 1, Fault: "the quotes of this row do not match"}
-			return append(pieces, bad), rest, line + 1
+			return append(pieces, badPiece(line, "the quotes of this row do not match")), rest, line + 1
 		}
 		first, _ := r.FieldPos(0)
 		if t.separator == '|' && len(fields) == 1 && psqlFrame().MatchString(fields[0]) {
@@ -95,19 +94,17 @@ func (t table) readRows(pieces []Piece, text []byte, line int) (_ []Piece, rest 
 		}
 		if len(fields) != t.width {
 			fault := fmt.Sprintf("the header has %d fields, and this row has %d", t.width, len(fields))
-			pieces = append(pieces, Piece{Line: line + first - 1, Column: 1, Fault: fault})
+			pieces = append(pieces, badPiece(line+first-1, fault))
 			continue
 		}
 		sql := fields[t.column]
 		first, column := r.FieldPos(t.column)
-		p := Piece{Line: line + first - 1, Column: column}
-		p.LastLine = p.Line + strings.Count(sql, "\n")
+		p := newPiece([]byte(sql), line+first-1, column)
 		if startsQuoted(text[start:r.InputOffset()], column) {
-			p.Column++
+			p.Start.Column++
 		} else if t.separator == '\t' {
-			sql = escapes.Replace(sql)
+			p.Text, p.LastLine = []byte(escapes.Replace(sql)), p.Start.Line
 		}
-		p.SQL = []byte(sql)
 		pieces = append(pieces, p)
 	}
 }

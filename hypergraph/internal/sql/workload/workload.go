@@ -7,17 +7,22 @@ import (
 	"bytes"
 	"strings"
 
+	"github.com/nestpoint/nestpoint/hypergraph/internal/sql/scan"
 	"github.com/nestpoint/nestpoint/hypergraph/internal/sql/sqlword"
 	"github.com/nestpoint/nestpoint/internal/lazy"
 )
 
 // Piece is the SQL of one line, row or entry. Each is read alone, so that a fault stays within it.
 type Piece struct {
-	SQL          []byte
-	Line, Column int    // where it starts
-	LastLine     int    // of the file; a row may have more lines of SQL, by escapes
-	Fault        string // why it has no SQL
+	scan.Source
+	Fault string // why it has no SQL
 }
+
+func newPiece(sql []byte, line, column int) Piece {
+	return Piece{Source: scan.Source{Text: sql, Start: scan.Place{Line: int32(line), Column: int32(column)}}}
+}
+
+func badPiece(line int, fault string) Piece { return Piece{newPiece(nil, line, 1).Source, fault} }
 
 // IsWrapped reports whether a text starts in a form that has more than SQL: any but bare queries, one a line.
 func IsWrapped(head []byte) bool {

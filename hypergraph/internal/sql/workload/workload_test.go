@@ -44,9 +44,9 @@ func TestSplit(t *testing.T) {
 		pieces, _ := Split([]byte(expand(text)))
 		for _, p := range pieces {
 			if p.Fault != "" {
-				p.SQL = []byte("!")
+				p.Text = []byte("!")
 			}
-			got = append(got, fmt.Sprintf("%d:%d %s", p.Line, p.Column, p.SQL))
+			got = append(got, fmt.Sprintf("%d:%d %s", int(p.Start.Line), p.Start.Column, p.Text))
 		}
 		if strings.Join(got, "|") != expand(want) {
 			t.Errorf("%q gave %q", text, got)
@@ -62,10 +62,10 @@ func FuzzSplit(f *testing.F) {
 		last := 0
 		pieces, _ := Split([]byte(text))
 		for _, p := range pieces {
-			if p.Line <= last || p.Line > 1+strings.Count(text, "\n") {
-				t.Fatalf("line %d follows line %d", p.Line, last)
+			if int(p.Start.Line) <= last || int(p.Start.Line) > 1+strings.Count(text, "\n") {
+				t.Fatalf("line %d follows line %d", int(p.Start.Line), last)
 			}
-			last = p.Line
+			last = int(p.Start.Line)
 		}
 	})
 }
