@@ -35,7 +35,8 @@ words such as chordal, bipartite and complement(…). --list defines them all.
 
 A program for --against reads one graph6 line at a time, and answers each with a
 line "yes" if the graph is chordal bipartite, or "no". With --as hypergraph it
-reads one HyperBench line, and answers for β-acyclicity.`,
+reads one HyperBench line, and answers for β-acyclicity. By default it first gets
+all graphs of up to 7 vertices, or hypergraphs of up to 4 vertices and 4 edges.`,
 	examples: `
 nestpoint fuzz
 nestpoint fuzz --errata
@@ -60,7 +61,7 @@ nauty-geng -q 8 | nestpoint fuzz cbeo chain --from -`,
 			onGraphs: fs.StringArray("graph-claim", nil, "test this `FORMULA` about graphs (repeatable)"),
 			against:  fs.String("against", "", "test this `PROGRAM` against our recognizer"),
 			timeout: parsedFlag(fs, "timeout", "5s",
-				"wait this `TIME` for each answer of the program", parseDuration),
+				"wait this `TIME` for each answer of the program, its start included", parseDuration),
 			seed:  fs.Uint64("seed", 1, "start the random numbers from `S`"),
 			cases: parsedFlag(fs, "cases", "2000", "generate `N` inputs for each claim", parseCount),
 			time: parsedFlag(fs, "time", "",
@@ -96,7 +97,8 @@ type fuzzFlags struct {
 type trial struct {
 	report.Trial
 	selector   []string
-	recognizer *recognizer // under --against
+	recognizer *recognizer  // under --against
+	options    fuzz.Options // of its latest run
 }
 
 func newTrial(claim fuzz.Claim, selector ...string) *trial {
@@ -221,7 +223,11 @@ func (f *fuzzFlags) run(s *session, args []string) error {
 			return err
 		}
 		defer program.stop()
-		trials = append(trials, program.trial(f.inputs.options.AsHypergraph))
+		t := program.trial(f.inputs.options.AsHypergraph)
+		if !slices.ContainsFunc([]string{"cases", "max-size", "exhaustive", "from", "time"}, f.fs.Changed) {
+			t.run(ctx, smallInputs(t.Claim))
+		}
+		trials = append(trials, t)
 	}
 	for _, t := range trials {
 		if t.Largest > 0 && options.MaxSize > t.Largest {
@@ -271,14 +277,14 @@ func (t *trial) run(ctx context.Context, options fuzz.Options) {
 	latest.Cases += t.Cases
 	latest.Relevant += t.Relevant
 	latest.TooLarge += t.TooLarge
-	t.Report, t.Err = latest, err
+	t.Report, t.Err, t.options = latest, err, options
 	if options.Cases < 0 && !options.Exhaustive && errors.Is(err, context.DeadlineExceeded) {
 		t.Err = nil
 	}
 	if t.recognizer != nil && t.Counterexample != nil && !errors.Is(t.Reason, fuzz.ErrUnshrinkable) {
 		t.confirm()
 	}
-	if errors.Is(t.Reason, context.Canceled) || errors.Is(t.Reason, errCannotStart) {
+	if errors.Is(t.Reason, context.Canceled) || errors.As(t.Reason, new(notStarted)) {
 		t.Err, t.Counterexample, t.Relevant = t.Reason, nil, t.Relevant-1
 	}
 }

@@ -31,7 +31,7 @@ func (f *fuzzFlags) finish(s *session, trials []*trial, options fuzz.Options) (e
 		if t.Counterexample != nil {
 			s.raise(statusNo)
 		}
-		if err := printer.Trial(&t.Trial, f.replay(t, options)); err != nil {
+		if err := printer.Trial(&t.Trial, f.replay(t)); err != nil {
 			return err
 		}
 		if t.TooLarge > 0 {
@@ -55,8 +55,8 @@ func (f *fuzzFlags) whyTooLarge(t *trial, options fuzz.Options) string {
 }
 
 // replay returns the command that finds the same counterexample again.
-func (f *fuzzFlags) replay(t *trial, options fuzz.Options) string {
-	words := append([]string{"nestpoint", "fuzz"}, t.selector...)
+func (f *fuzzFlags) replay(t *trial) string {
+	options, words := t.options, append([]string{"nestpoint", "fuzz"}, t.selector...)
 	switch {
 	case *f.from != "":
 		words = append(words, "--from", dburl.Shown(*f.from))
