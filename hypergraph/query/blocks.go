@@ -35,8 +35,13 @@ func (b *builder) query(q *skeleton.Query, outer *scope, merged bool) (output co
 
 func (b *builder) block(block *skeleton.Block, s *scope) columns {
 	s.block = block
-	conditions := b.sources(block.From, s, repeatedTables(block.From, map[string]int{}))
-	for _, on := range conditions {
+	occurrences := map[string]int{}
+	for _, source := range skeleton.Flatten(block.From) {
+		if source.Table != nil {
+			occurrences[source.Table[len(source.Table)-1].Text]++
+		}
+	}
+	for _, on := range b.sources(block.From, s, occurrences) {
 		s.sides = s.relations[slices.Index(s.relations, on.first) : slices.Index(s.relations, on.last)+1]
 		b.condition(on.condition, s)
 	}
@@ -73,17 +78,6 @@ func (b *builder) subqueries(s *scope, expressions ...*skeleton.Expr) {
 			}
 		}
 	}
-}
-
-// repeatedTables counts the occurrences of each table in a FROM clause.
-func repeatedTables(sources []*skeleton.Source, counts map[string]int) map[string]int {
-	for _, source := range sources {
-		if source.Table != nil {
-			counts[source.Table[len(source.Table)-1].Text]++
-		}
-		repeatedTables(source.Nested, counts)
-	}
-	return counts
 }
 
 // onClause is the condition of a join, and the first and last relation on its two sides. It waits for the whole

@@ -116,6 +116,9 @@ var dialects = map[string][]string{
 		"CREATE OR REPLACE TEMPORARY VIEW v AS WITH w AS (SELECT r.a FROM <RST>) SELECT * FROM w",
 		"CACHE TABLE w AS SELECT 1 FROM <RST>",
 	},
+	"ClickHouse": {
+		"SELECT 1 FROM r, s, t PREWHERE <RS> WHERE <ST> AND <TR> SETTINGS max_threads = 1",
+	},
 	"Metabase": {
 		"SELECT 1 FROM r JOIN s ON <RS> [[JOIN t ON <ST>]] WHERE <TR> [[AND t.d BETWEEN {{from}} AND {{to}}]]",
 	},

@@ -3,10 +3,10 @@ package ddl
 // This file is about SQLite's virtual tables, and the shadow tables that hold their data.
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/nestpoint/nestpoint/hypergraph/internal/sql/scan"
-	"github.com/nestpoint/nestpoint/internal/lazy"
 )
 
 // restoreVirtual reads the INSERT INTO sqlite_schema by which a dump creates a virtual table.
@@ -38,28 +38,25 @@ func (d *Reader) shadowTables() map[*draft]bool {
 	return shadows
 }
 
-var (
-	comments = lazy.Regexp(`(?s)/\*.*?\*/|--[^\n]*\n`)
-	module   = lazy.Regexp(`\busing\W+(fts[345]|rtree|rtree_i32|geopoly)\b`)
-	// With content=, the text is in a table of the user's, whatever that is called.
-	externalContent = lazy.Regexp(`[(,]\s*content\s*=`)
-)
-
-// ShadowSuffixes returns the ends of the names of a virtual table's shadow tables.
+// ShadowSuffixes returns the ends of the names of the shadow tables that a CREATE VIRTUAL TABLE makes.
 func ShadowSuffixes(statement string) (suffixes []string) {
-	statement = strings.ToLower(comments().ReplaceAllString(statement, " "))
-	if !externalContent().MatchString(statement) || strings.Contains(statement, "contentless_unindexed") {
+	ts := tokensOf(statement)
+	ts = ts[ts.Find("using")+1:]
+	module, arguments := strings.ToLower(ts.At(0).Text), ts[ts.Index("(")+1:].Split()
+	// With content=, the text is in a table of the user's, whatever that is called.
+	isExternal := func(argument scan.Tokens) bool { return argument.StartsWith("content", "=") }
+	if !slices.ContainsFunc(arguments, isExternal) || ts.Has("contentless_unindexed") {
 		suffixes = []string{"content"}
 	}
-	switch match := module().FindStringSubmatch(statement); {
-	case match == nil:
-		return nil
-	case match[1] == "fts3":
+	switch module {
+	case "fts3":
 		return []string{"content", "segments", "segdir", "stat"}
-	case match[1] == "fts4":
+	case "fts4":
 		return append(suffixes, "segments", "segdir", "stat", "docsize")
-	case match[1] == "fts5":
+	case "fts5":
 		return append(suffixes, "data", "idx", "config", "docsize")
+	case "rtree", "rtree_i32", "geopoly":
+		return []string{"node", "parent", "rowid"}
 	}
-	return []string{"node", "parent", "rowid"}
+	return nil
 }

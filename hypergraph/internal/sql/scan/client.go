@@ -17,10 +17,10 @@ var (
 		"undef undefine def define")
 )
 
-// IsCommand reports whether a word in lower case starts a command of SQL*Plus.
-func IsCommand(word string) bool {
-	return slices.Contains(slices.Concat(remarkWords, reportWords, settingWords), word)
-}
+var commandWords = slices.Concat(remarkWords, reportWords, settingWords, []string{"delimiter", "source"})
+
+// IsCommand reports whether a word in lower case starts a command of a client.
+func IsCommand(word string) bool { return slices.Contains(commandWords, word) }
 
 // clientLine reads the line ahead, if it is for the client. One that ends a statement is an End, and one that includes
 // a file a Command.

@@ -58,34 +58,33 @@ func (p *parser) atNextName() bool {
 	return p.peek(1).IsName() || p.peek(1).Kind == scan.Number || p.key(1) == "$"
 }
 
+var (
+	// These follow the arguments of a call that looks at other rows. They stand before a bracket, or alone.
+	windowBrackets = newPhrases("within group (", "over|filter|keep (", "from first|last over (")
+	windowWords    = newPhrases("over NAME", "ignore|respect nulls", "from first|last over NAME",
+		"from first|last ignore|respect nulls")
+
+	fullTextSearch = newPhrases("against (")
+)
+
 // callSuffixes reads what may follow the arguments, and reports whether that makes the call look at other rows.
 func (p *parser) callSuffixes() (summarizes bool) {
-	for {
-		switch next := p.key(1); {
-		case p.atSequence("within", "group", "("):
-			p.at += 2
-			p.arguments("")
-		case next == "(" && (p.atSequence("over") || p.atSequence("filter") || p.atSequence("keep")):
-			p.at++
-			p.arguments("")
-		case p.atSequence("over") && p.isName(1):
-			p.at += 2
-		case next == "nulls" && (p.atSequence("ignore") || p.atSequence("respect")),
-			p.atSequence("from") && (next == "first" || next == "last") && p.startsWindow(2):
-			p.at += 2
-		case p.atSequence("against", "("):
-			p.at++
-			p.arguments("")
-			return summarizes
-		default:
-			return summarizes
-		}
+	for p.argumentsAfter(windowBrackets) || p.eatPhrase(windowWords) {
 		summarizes = true
 	}
+	p.argumentsAfter(fullTextSearch)
+	return summarizes
 }
 
-// startsWindow reports whether token n starts OVER, or the IGNORE NULLS before it.
-func (p *parser) startsWindow(n int) bool { return p.key(n) == "over" || p.key(n+1) == "nulls" }
+// argumentsAfter reads a phrase that ends in an opening bracket, if one comes next, and the arguments in that.
+func (p *parser) argumentsAfter(table phrases) bool {
+	n := p.phraseLength(table)
+	if n > 0 {
+		p.at += n - 1
+		p.arguments("")
+	}
+	return n > 0
+}
 
 // arguments reads a bracket of expressions with any words between them, and returns the first, or nil.
 func (p *parser) arguments(function string) (first *Expr) {
@@ -171,10 +170,8 @@ func (p *parser) atType(function string) bool {
 
 // skipType skips what follows AS, up to the end of the argument.
 func (p *parser) skipType() {
-	atEnd := func() bool { return !p.more() || isCloser(p.key(0)) || p.atSequence("from") || p.atSequence("select") }
-	for open := 0; !atEnd() && (open > 0 || !p.atSequence(",")); {
-		open += strings.Count(p.key(0), "<") - strings.Count(p.key(0), ">")
-		p.skip()
+	for p.more() && !isCloser(p.key(0)) && !p.peek(0).IsAny(",", "from", "select") {
+		p.skipAngles()
 	}
 }
 

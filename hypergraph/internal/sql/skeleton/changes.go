@@ -9,35 +9,29 @@ import (
 
 // atChange reports whether INSERT, UPDATE, DELETE or MERGE starts a statement here.
 func (p *parser) atChange() bool {
-	switch p.key(0) {
-	case "replace", "upsert":
-		return p.key(1) == "into"
-	case "insert", "update", "delete", "merge":
-		if p.key(1) == "or" {
-			return slices.Contains([]string{"replace", "ignore", "abort", "fail", "rollback"}, p.key(2))
-		}
-		hasTarget := p.isName(1) || beforeTarget[p.key(1)]
-		isMention := notAfterVerb[p.key(1)] && !p.atSequence("insert", "table")
-		isClause := p.key(-1) == "for" || p.key(-1) == "key"
-		return hasTarget && !isMention && !isClause
+	if !changeVerbs[p.key(0)] || p.key(1) == "or" {
+		return p.atPhrase(replacingChanges)
 	}
-	return false
+	hasTarget := p.isName(1) || beforeTarget[p.key(1)]
+	isMention := notAfterVerb[p.key(1)] && !p.atSequence("insert", "table")
+	isClause := p.key(-1) == "for" || p.key(-1) == "key"
+	return hasTarget && !isMention && !isClause
 }
 
-// beforeTarget stand between the verb of a change and its table, or open a placeholder for that.
-var beforeTarget = set("into from { $")
+var (
+	changeVerbs      = set("insert update delete merge")
+	replacingChanges = newPhrases("replace|upsert into", "insert|update or replace|ignore|abort|fail|rollback")
+	// beforeTarget stand between the verb of a change and its table, or open a placeholder for that.
+	beforeTarget = set("into from { $")
+)
+
+var changeModifiers = newPhrases("or ANY", "low_priority|high_priority|delayed|quick|ignore", "top (…) percent|-")
 
 // change reads a statement that atChange found.
 func (p *parser) change() *Query {
 	start, verb := p.at, p.key(0)
 	p.at++
-	if p.eat("or") {
-		p.at++
-	}
-	p.eatAll(changeModifiers)
-	if p.atSequence("top", "(") {
-		p.at += p.past(1)
-		p.eat("percent")
+	for p.eatPhrase(changeModifiers) {
 	}
 	if verb != "update" && verb != "delete" && verb != "merge" {
 		return p.insert()
@@ -141,7 +135,8 @@ func (p *parser) output(b *Block) {
 // UPDATE t … FROM t JOIN u, and mean one occurrence.
 func withTarget(targets, others []*Source) []*Source {
 	targets = slices.DeleteFunc(targets, func(target *Source) bool {
-		return target.Alias.Text == "" && target.Table != nil && hasSource(others, target.Name())
+		isTarget := func(s *Source) bool { return strings.EqualFold(s.Name().Text, target.Name().Text) }
+		return target.Alias.Text == "" && target.Table != nil && slices.ContainsFunc(Flatten(others), isTarget)
 	})
 	return append(targets, others...)
 }
@@ -158,23 +153,8 @@ func (p *parser) targetHasAlias(from []*Source, start int) bool {
 			return false
 		}
 	}
-	return occurrences(from[1:], name) == 1
-}
-
-func occurrences(sources []*Source, table string) (count int) {
-	for _, s := range sources {
-		if s.Table != nil && strings.EqualFold(s.Table[len(s.Table)-1].Text, table) {
-			count++
-		}
-		count += occurrences(s.Nested, table)
-	}
-	return count
-}
-
-func hasSource(sources []*Source, name Name) bool {
-	return slices.ContainsFunc(sources, func(s *Source) bool {
-		return strings.EqualFold(s.Name().Text, name.Text) || hasSource(s.Nested, name)
-	})
+	isOther := func(s *Source) bool { return s.Table == nil || !strings.EqualFold(s.Table[len(s.Table)-1].Text, name) }
+	return len(slices.DeleteFunc(Flatten(from[1:]), isOther)) == 1
 }
 
 // merge reads MERGE INTO t USING s ON … as a join of the two.

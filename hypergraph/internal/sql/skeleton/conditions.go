@@ -26,13 +26,6 @@ func (p *parser) leaf(op Op, start int) *Expr {
 	return e
 }
 
-func (p *parser) both(first, second *Expr) *Expr {
-	if first == nil {
-		return second
-	}
-	return &Expr{Op: And, At: first.At, Args: []*Expr{first, second}}
-}
-
 // condition reads an expression that may join tables.
 func (p *parser) condition() *Expr {
 	if p.eat("current", "of") { // a cursor
@@ -215,27 +208,16 @@ func (p *parser) comparand() *Expr {
 	return p.value()
 }
 
+// properties may follow IS, and compare with nothing.
+var properties = newPhrases(
+	"document|normalized|nan|empty|infinite|unknown", "nfc|nfd|nfkc|nfkd normalized", "of type|- (…)",
+	"json value|scalar|array|object|- with|without unique keys|-", "json value|scalar|array|object|-",
+)
+
 // isTest reads what follows IS.
 func (p *parser) isTest() (Op, *Expr) {
-	negated := p.eat("not")
-	switch {
-	case p.eat("distinct", "from"):
-		negated = !negated
-	case p.eat("of"):
-		p.eat("type")
-		p.skip()
-		return Opaque, nil
-	case p.key(1) == "normalized":
-		p.at += 2
-		return Opaque, nil
-	case p.eat("json"):
-		p.eatAny("value", "scalar", "array", "object")
-		if p.key(1) == "unique" {
-			p.at += 2
-			p.eat("keys")
-		}
-		return Opaque, nil
-	case p.eatAny("document", "normalized", "nan", "empty", "infinite", "unknown"):
+	negated := p.eat("not") != p.eat("distinct", "from")
+	if p.eatPhrase(properties) {
 		return Opaque, nil
 	}
 	right := p.comparand() // SQLite's a IS b is an equality, too

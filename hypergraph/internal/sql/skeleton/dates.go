@@ -11,28 +11,24 @@ import (
 
 func isDatePart(word string) bool { return timeUnits[word] || dateParts[word] }
 
-// dateSignature says where a function may have a bare date part, such as MONTH.
-type dateSignature struct {
-	fewest int   // arguments, if it has one
-	places []int // from 0, the likelier first
-}
-
-var dateFunctions = func() map[string]dateSignature {
-	all := map[string]dateSignature{}
-	for functions, signature := range map[string]dateSignature{
-		"dateadd date_add timeadd timestampadd timestamp_add":       {3, []int{0}},
-		"datediff datediff_big timediff timestampdiff":              {3, []int{0}},
-		"date_diff datetime_diff time_diff timestamp_diff":          {3, []int{2, 0}},
-		"date_trunc datetime_trunc time_trunc timestamp_trunc":      {2, []int{1, 0}},
-		"datetrunc datepart date_part datename date_bucket extract": {2, []int{0}},
-		"trunc last_day": {2, []int{1}},
-	} {
-		for function := range set(functions) {
-			all[function] = signature
-		}
+// dateSignature says where a function may have a bare date part, such as MONTH, the likelier place first, and how many
+// arguments it then has at least.
+func dateSignature(function string) (places []int, fewest int) {
+	switch function {
+	case "dateadd", "date_add", "timeadd", "timestampadd", "timestamp_add",
+		"datediff", "datediff_big", "timediff", "timestampdiff":
+		return []int{0}, 3
+	case "date_diff", "datetime_diff", "time_diff", "timestamp_diff":
+		return []int{2, 0}, 3
+	case "date_trunc", "datetime_trunc", "time_trunc", "timestamp_trunc":
+		return []int{1, 0}, 2
+	case "datetrunc", "datepart", "date_part", "datename", "date_bucket", "extract":
+		return []int{0}, 2
+	case "trunc", "last_day":
+		return []int{1}, 2
 	}
-	return all
-}()
+	return nil, 0
+}
 
 // datePart returns the index of the token that is a date part, such as MONTH, in the arguments that come next, or -1.
 // Anywhere else such a word is a column.
@@ -40,8 +36,8 @@ func (p *parser) datePart(function string) int {
 	if function == "extract" && p.key(p.pastWord(1)) == "from" {
 		return p.at + 1
 	}
-	signature, found := dateFunctions[function]
-	if !found {
+	places, fewest := dateSignature(function)
+	if places == nil {
 		return -1
 	}
 	starts := []int{1}
@@ -50,14 +46,11 @@ func (p *parser) datePart(function string) int {
 			starts = append(starts, n+1)
 		}
 	}
-	if len(starts) < signature.fewest {
-		return -1
-	}
 	isParameter := p.key(1) == "?" || p.key(1) == "$" && p.peek(2).Kind == scan.Number // as a log writes a string
-	if isParameter || slices.ContainsFunc(starts, p.givesDatePart) {
+	if len(starts) < fewest || isParameter || slices.ContainsFunc(starts, p.givesDatePart) {
 		return -1
 	}
-	for _, place := range signature.places {
+	for _, place := range places {
 		n := starts[place]
 		if after := p.key(p.pastWord(n)); isDatePart(p.key(n)) && (after == "," || after == ")") {
 			return p.at + n

@@ -59,7 +59,7 @@ func (p *parser) joined(all []*Source, unconditioned int) []*Source {
 				last.Join.Alias = p.oneName()
 			}
 			unconditioned--
-		case p.atReshaping():
+		case p.atPhrase(reshapings):
 			first := len(all) - 1
 			for first > 0 && all[first].Join.Explicit {
 				first--
@@ -178,14 +178,8 @@ func (p *parser) tableOrCall(s *Source) {
 	}
 }
 
-// atReshaping reports whether a clause comes next that makes other rows of a source.
-func (p *parser) atReshaping() bool {
-	switch p.key(0) {
-	case "pivot", "unpivot", "match_recognize":
-		return p.key(1) == "(" || p.key(2) == "nulls" || p.key(1) == "xml"
-	}
-	return false
-}
+// reshapings start the clauses that make other rows of a source.
+var reshapings = newPhrases("pivot|unpivot|match_recognize xml|- (", "unpivot include|exclude nulls")
 
 // suffixes reads the alias of a source, and the hints and clauses that may stand before or after it.
 func (p *parser) suffixes(s *Source) *Source {
@@ -193,9 +187,8 @@ func (p *parser) suffixes(s *Source) *Source {
 		switch {
 		case s.Alias.Text == "" && p.atKeywordAlias():
 			s.Alias = p.oneName()
-		case p.atReshaping():
+		case p.atPhrase(reshapings):
 			s = p.reshaped(s)
-		case p.eat("with", "ordinality"):
 		case p.eat("with", "offset"):
 			s.Extra = append(s.Extra, Name{Text: "offset"}, p.alias())
 		case p.skipHint():
@@ -260,63 +253,38 @@ func (p *parser) reshaped(s *Source) *Source {
 	return outer
 }
 
+// These clauses say which rows or which version of a table to read, or how.
 var (
-	bracketedHints = set("with partition subpartition at before changes repeatable seed")
-	indexHints     = set("use force ignore")
+	hints = newPhrases(
+		"with|partition|subpartition|at|before|changes|repeatable|seed (…)",
+		"partition|subpartition for (…)",
+		"use|force|ignore index|key for|- join|order|group|- by|- (…)",
+		"tablesample NUMBER %|percent|rows|- (…)|-",
+		"tablesample|sample NAME|- (…)",
+		"not indexed", "indexed by ANY", "with ordinality",
+		"for system_time all", "for system_time contained in (…)",
+	)
+	hintsWithValue = newPhrases("as of timestamp|scn|-", "for ANY as of", "version|timestamp as of")
+	hintsWithRange = newPhrases("for system_time between|from")
 )
 
-// skipHint skips a clause that says which rows or which version of a table to read, or how.
+// skipHint skips one of those, if it comes next.
 func (p *parser) skipHint() bool {
-	switch key, next := p.key(0), p.key(1); {
-	case key == "(" && tableHints[next]:
+	switch {
+	case p.atSequence("(") && tableHints[p.key(1)]:
 		p.skip()
-	case next == "(" && bracketedHints[key]:
-		p.at += p.past(1)
 	case p.eat("partition", "by"): // Oracle's outer join that fills the gaps in each partition
 		for more := true; more; more = p.key(-1) != ")" && p.eat(",") {
 			p.value()
 		}
-	case indexHints[key] && (next == "index" || next == "key"),
-		p.atSequence("partition", "for", "("), p.atSequence("subpartition", "for", "("),
-		key == "tablesample" && p.peek(1).Kind != scan.Number,
-		key == "sample" && (next == "(" || p.key(2) == "(" && p.isName(1)):
-		p.skipTo("(")
-		p.skip()
-	case key == "tablesample":
-		p.at += 2
-		p.eatAny("%", "percent", "rows")
-		if p.atSequence("(") {
-			p.skip()
-		}
-	case p.eat("not", "indexed"):
-	case p.eat("indexed", "by"):
-		p.oneName()
-	default:
-		return p.skipVersion()
-	}
-	return true
-}
-
-// skipVersion skips FOR SYSTEM_TIME and its like.
-func (p *parser) skipVersion() bool {
-	switch {
-	case p.eat("for", "system_time", "all"):
-	case p.eat("for", "system_time", "contained", "in"):
-		p.skip()
-	case p.eat("for", "system_time", "between"), p.eat("for", "system_time", "from"):
+	case p.eatPhrase(hintsWithRange):
 		p.value()
 		p.eatAny("and", "to")
 		p.value()
-	case p.eat("as", "of"):
-		p.eatAny("timestamp", "scn")
-		p.value()
-	case p.atSequence("for") && p.key(2) == "as" && p.key(3) == "of":
-		p.at += 4
-		p.value()
-	case p.eat("version", "as", "of"), p.eat("timestamp", "as", "of"):
+	case p.eatPhrase(hintsWithValue):
 		p.value()
 	default:
-		return false
+		return p.eatPhrase(hints)
 	}
 	return true
 }

@@ -61,17 +61,11 @@ func (p *parser) otherStatement() {
 	verb := p.key(0)
 	isRoutine := n > 0 && p.peek(n).IsRoutine() && verb != "drop"
 	switch {
-	case isRoutine && p.script.IsTSQL(): // its variables have an @, so its body is read as a script
-		p.read(p.skipRoutineHead)
-	case isRoutine, object == "policy", object == "rule": // its bare names may be columns or variables
-		if isRoutine {
-			object = "routine"
-		}
-		p.read(func() {
-			p.at = len(p.tokens)
-			p.warnOfQuery(p.start, "passed over the queries in a "+object)
-			p.failIfBroken()
-		})
+	// In the first two, a bare name may be a column or a variable. The variables of T-SQL have an @.
+	case isRoutine && !p.script.IsTSQL():
+		p.passOver(len(p.tokens), "the queries in a routine")
+	case object == "policy", object == "rule":
+		p.passOver(len(p.tokens), "the queries in a "+object)
 	case mentioning[verb]:
 		for p.at++; p.more(); p.at++ {
 			isMention := p.key(-1) == "," || mentioning[p.key(-1)]
@@ -88,57 +82,37 @@ func (p *parser) otherStatement() {
 
 func (p *parser) atStatementOnNewLine() bool { return p.peek(0).StartsLine && p.atStatement() }
 
-// skipRoutineHead moves to the body of a routine of T-SQL, past its parameters, options and events.
-func (p *parser) skipRoutineHead() {
-	for p.more() && !routineBodies[p.key(0)] {
-		isOwnAs := p.key(-1) == "execute" || p.key(-1) == "exec" || strings.HasPrefix(p.key(-1), "@")
-		if !isOwnAs && p.eat("as") {
-			return
-		}
-		p.skip()
-	}
-}
-
-// routineBodies start the body of a function, which needs no AS.
-var routineBodies = set("begin return select ;")
-
-// failIfBroken reports what the lexer could not read in the statement so far.
-func (p *parser) failIfBroken() {
-	passed := p.tokens[p.start:min(p.at, len(p.tokens))]
-	if i := slices.IndexFunc(passed, func(t token) bool { return t.Kind == scan.Broken }); i >= 0 {
-		p.fail(&passed[i], passed[i].Text)
-	}
-}
-
 // commandWithQueries skips a known statement. A query in brackets, as in IF EXISTS (…), is a statement of its own.
 func (p *parser) commandWithQueries() {
 	if p.atSequence("declare") || p.atSequence("let") || p.atSequence("for") {
 		p.declare()
 	}
-	p.skipToQuery(p.at + 1)
-	for p.atSequence("(") {
-		start, span := p.at, p.peek(0).span
-		p.read(func() {
-			p.statement.Kind = Select
-			p.statement.Query = p.bracketedQuery()
-		})
-		if span == 0 { // all the rest is within the broken bracket
-			p.at = len(p.tokens)
+	for least := p.at + 1; ; least = p.at {
+		p.passOver(least, "a join in this statement")
+		if !p.atSequence("(") {
 			return
 		}
-		p.at = start + span + 1
-		p.skipToQuery(p.at)
+		end := p.at + p.past(0)
+		if p.peek(0).span == 0 { // all the rest is within the broken bracket
+			end = len(p.tokens)
+		}
+		p.read(func() { p.statement.Kind, p.statement.Query = Select, p.bracketedQuery() })
+		p.at = end
 	}
 }
 
-// skipToQuery moves to the first query or statement that starts at least at a token.
-func (p *parser) skipToQuery(least int) {
+// passOver moves to the first query or statement that starts at least at a token. It says what it has passed over, if
+// that may join, and fails on what the lexer could not read.
+func (p *parser) passOver(least int, what string) {
 	p.read(func() {
 		for p.more() && (p.at < least || !p.atQueryOrCommand()) {
 			p.at++
 		}
-		p.warnOfQuery(p.start, "passed over a join in this statement")
-		p.failIfBroken()
+		p.warnOfQuery(p.start, "passed over "+what)
+		passed := p.tokens[p.start:min(p.at, len(p.tokens))]
+		if i := slices.IndexFunc(passed, func(t token) bool { return t.Kind == scan.Broken }); i >= 0 {
+			p.fail(&passed[i], passed[i].Text)
+		}
 	})
 }
 

@@ -38,7 +38,7 @@ func (p *parser) atQuery(n int) bool {
 	case "table", "pivot", "unpivot":
 		return p.isName(n+1) || p.key(n) != "table" && p.key(n+1) == "("
 	}
-	withStartsLine := n == 0 && p.atSequence("with") && p.peek(0).StartsLine
+	withStartsLine := n == 0 && p.atSequence("with") && p.peek(0).StartsLine && !definitionOptions[p.key(1)]
 	return p.atSelect(n) || withStartsLine && p.key(2) == "as"
 }
 
@@ -74,7 +74,9 @@ func (p *parser) fullQuery() *Query {
 	if inBrackets || p.atSetOperator() {
 		q = &Query{Operands: []*Query{q}}
 		for p.atSetOperator() {
-			q.ByName = p.setOperator() || q.ByName
+			p.eatAll(joinWords)
+			p.eatPhrase(setOperations)
+			q.ByName = p.eatPhrase(byName) || q.ByName
 			q.Operands = append(q.Operands, p.operand())
 		}
 		tail := p.inBlock(p.clauses)
@@ -133,17 +135,10 @@ func (p *parser) atSetOperator() bool {
 	return setOperators[p.key(n)] && (p.key(n) != "minus" || p.atQuery(n+1) || p.key(n+1) == "all")
 }
 
-func (p *parser) setOperator() (byName bool) {
-	p.eatAll(joinWords)
-	p.at++
-	p.eatAny("all", "distinct")
-	p.eat("strict")
-	byName = p.eat("by", "name") || p.eat("corresponding")
-	if byName && p.eatAny("on", "by") {
-		p.skip()
-	}
-	return byName
-}
+var (
+	setOperations = newPhrases("union|intersect|except|minus all|distinct|- strict|-")
+	byName        = newPhrases("by name on (…)", "by name", "corresponding by (…)", "corresponding")
+)
 
 func (p *parser) operand() *Query {
 	switch {
@@ -206,60 +201,34 @@ func (p *parser) values(b *Block) {
 	b.Summarizes = b.Summarizes || len(b.Others) > 0
 }
 
+var clauseStarts = newPhrases(
+	"from|where|having|into",
+	"group|order|cluster|distribute|sort|connect by|siblings",
+	"window ANY as", "start with", "lateral view",
+	// These say how to run a query, or how to deliver it.
+	"option (", "compute ANY (", "lock in", "using sample", "bulk collect", "settings ANY =", "then return",
+	"optimize for", "model ANY by", "model return",
+)
+
 // atClause reports whether a clause starts here. Most of their first words can also be names.
 func (p *parser) atClause() bool {
 	next := p.peek(1)
 	startsValue := next.Kind != scan.Symbol && next.Kind != scan.End && !reserved[next.key] || valueSigns[next.key]
 	switch p.key(0) {
-	case "from", "where", "having", "into":
-		return true
-	case "group", "order", "cluster", "distribute", "sort", "connect":
-		return next.key == "by" || next.key == "siblings"
 	case "limit", "offset":
 		return startsValue && p.key(2) != "by" && (!joinWords[next.key] || next.key == "all")
 	case "qualify", "prewhere", "returning", "output":
 		return startsValue || next.key == "not" || next.key == "*"
-	case "window":
-		return p.key(2) == "as"
-	case "start":
-		return next.key == "with"
 	case "fetch":
 		return (next.key == "first" || next.key == "next") && p.key(2) != "from"
 	case "set":
 		return p.statement.Kind == Change || p.depth > 0 && startsValue
-	case "lateral":
-		return next.key == "view"
-	}
-	return p.atOptions()
-}
-
-// atOptions reports whether one of the clauses starts here that say how to run a query, or how to deliver it.
-func (p *parser) atOptions() bool {
-	switch next := p.key(1); p.key(0) {
 	case "for":
-		return p.peek(1).Kind == scan.Word && next != "system_time"
+		return next.Kind == scan.Word && next.key != "system_time"
 	case "with":
-		return p.peek(1).Kind == scan.Word && !p.atQuery(0)
-	case "option":
-		return next == "("
-	case "lock":
-		return next == "in"
-	case "using":
-		return next == "sample"
-	case "bulk":
-		return next == "collect"
-	case "settings":
-		return p.key(2) == "="
-	case "then":
-		return next == "return"
-	case "compute":
-		return p.key(2) == "("
-	case "optimize":
-		return next == "for"
-	case "model":
-		return p.key(2) == "by" || next == "return"
+		return next.Kind == scan.Word && !p.atQuery(0)
 	}
-	return false
+	return p.atPhrase(clauseStarts)
 }
 
 // clauses reads what follows a select list. Dialects differ in the order, so any is taken.
@@ -272,8 +241,11 @@ func (p *parser) clause(b *Block) bool {
 	switch {
 	case b.From == nil && p.eat("from"):
 		b.From = p.sources()
-	case b.Where == nil && p.eat("where"), p.eat("prewhere"):
-		b.Where = p.both(b.Where, p.condition())
+	case b.Where == nil && p.eat("where"):
+		b.Where = p.condition()
+	case b.From != nil && p.eat("prewhere"): // ClickHouse's, which may stand beside WHERE
+		join := &b.From[len(b.From)-1].Join
+		join.On = append(join.On, p.condition())
 	case b.Having == nil && p.eat("having"):
 		b.Having, b.Summarizes = p.condition(), true
 	case p.eat("qualify"), p.eat("start", "with"), p.eat("connect", "by", "nocycle"), p.eat("connect", "by"):

@@ -213,7 +213,7 @@ func (p *parser) definition() {
 		s.Columns = s.Columns[:0]
 	}
 	for !p.atEnd() {
-		if p.atSequence("with") && (viewOptions[p.key(1)] || !p.atSelect(0)) {
+		if p.atSequence("with") && (definitionOptions[p.key(1)] || !p.atSelect(0)) {
 			p.at++
 			continue
 		}

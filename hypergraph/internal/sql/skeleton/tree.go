@@ -126,6 +126,14 @@ func (s *Source) Name() Name {
 	return s.Alias
 }
 
+// Flatten returns the sources with all those in their brackets.
+func Flatten(sources []*Source) (all []*Source) {
+	for _, s := range sources {
+		all = append(append(all, s), Flatten(s.Nested)...)
+	}
+	return all
+}
+
 // Join says how a source is joined. The zero value is a comma.
 type Join struct {
 	Explicit, Outer, Natural bool

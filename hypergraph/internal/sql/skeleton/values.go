@@ -29,15 +29,15 @@ func (p *parser) value() *Expr {
 	return e
 }
 
+var infixPhrases = newPhrases("operator (…)", "at time zone")
+
 // infix reads an operator, if one comes next.
 func (p *parser) infix() bool {
 	t := p.peek(0)
 	switch {
 	case infixWords[t.key] && p.startsValue(1):
 		p.at++
-	case p.atSequence("operator", "("):
-		p.at += p.past(1)
-	case p.eat("at", "time", "zone"):
+	case p.eatPhrase(infixPhrases):
 	case t.key == "&&", t.key == "|>", p.atTemplate() && !t.Joined:
 		return false
 	case t.Kind == scan.Symbol && isOperator(t.key) && !comparisons[t.key]:
@@ -225,14 +225,8 @@ func (p *parser) named() *Expr {
 		} else {
 			p.at++ // a list that the lexer took for a name, or a string
 		}
-	case generics[key] && (next.key == "[" || next.key == "{"):
-		p.at++
-		p.arguments("")
-	case p.atSequence("grouping", "sets", "("), p.atSequence("collation", "for", "("):
-		p.at += 2
-		p.arguments("")
-	case p.atSequence("next", "value", "for"):
-		p.at += 3
+	case p.argumentsAfter(constructors):
+	case p.eat("next", "value", "for"):
 		p.tablePath()
 	case key == "null" && isAlone:
 		p.at++
@@ -247,6 +241,8 @@ func (p *parser) named() *Expr {
 	}
 	return p.node(Opaque, start, mark)
 }
+
+var constructors = newPhrases("array|struct|map|range [|{", "grouping sets (", "collation for (")
 
 // atTypeArgument reports whether token n starts the <T> of a type such as ARRAY<T>, and no comparison.
 func (p *parser) atTypeArgument(n int) bool {
@@ -342,18 +338,20 @@ func (p *parser) standsForString(n int) bool {
 	}
 }
 
+// skipAngles skips one token or bracket, or all of the <…> of a type such as ARRAY<STRUCT<a INT, b INT>>.
+func (p *parser) skipAngles() {
+	for open, first := 0, true; p.more() && (first || open > 0); first = false {
+		open += strings.Count(p.key(0), "<") - strings.Count(p.key(0), ">")
+		p.skip()
+	}
+}
+
 // typeName skips a type.
 func (p *parser) typeName() {
 	isInterval := p.atSequence("interval")
 	p.lastName()
 	if generics[p.key(-1)] && p.atSequence("<") {
-		for open := 0; p.more(); {
-			open += strings.Count(p.key(0), "<") - strings.Count(p.key(0), ">")
-			p.skip()
-			if open <= 0 {
-				break
-			}
-		}
+		p.skipAngles()
 		return
 	}
 	for {

@@ -29,8 +29,9 @@ var (
 	notAfterVerb = set(`on of to , as using set cascade restrict no statistics current_timestamp nowait skip join range
 		table and`)
 	// afterAlias shows that a word which could start a statement is an alias.
-	afterAlias  = set(", from on using where join")
-	viewOptions = set("schemabinding encryption view_metadata")
+	afterAlias = set(", from on using where join")
+	// definitionOptions follow the WITH in the head of a view or routine.
+	definitionOptions = set("schemabinding encryption view_metadata recompile execute exec native_compilation")
 
 	setOperators = set("union intersect except minus")
 	joinWords    = set(`inner left right full outer cross natural semi anti asof positional global any all array hash
@@ -38,8 +39,7 @@ var (
 	outerWords      = set("left right full outer anti asof")
 	selectModifiers = set(`all straight_join high_priority sql_small_result sql_big_result sql_buffer_result sql_cache
 		sql_no_cache sql_calc_found_rows`)
-	changeModifiers = set("low_priority high_priority delayed quick ignore")
-	tableHints      = set(`nolock readuncommitted readcommitted readpast rowlock tablock tablockx updlock holdlock
+	tableHints = set(`nolock readuncommitted readcommitted readpast rowlock tablock tablockx updlock holdlock
 		index`)
 	orderModifiers = set("asc desc nulls first last")
 

@@ -2,8 +2,6 @@ package workload
 
 import (
 	"bytes"
-	"slices"
-	"strings"
 
 	"github.com/nestpoint/nestpoint/hypergraph/internal/sql/jinja"
 	"github.com/nestpoint/nestpoint/hypergraph/internal/sql/scan"
@@ -24,79 +22,56 @@ func Sniff(head []byte) bool {
 		rendered := jinja.Render(scan.File(start, ""))
 		return rendered.IsTemplate && startsWithStatement(rendered.SQL)
 	}
-	return startsWithStatement(head) || isScriptWithQuery(head)
-}
-
-var scriptWords = strings.Fields("export copy prepare cache summarize describe truncate merge update delete while " +
-	"execute delimiter")
-
-// isScriptWithQuery reports whether a text starts with a word of SQL or SQL*Plus, and has a query somewhere. It wants
-// an equals sign or a star in that, which a list of words lacks.
-func isScriptWithQuery(head []byte) bool {
-	start := bytes.TrimSpace(head)
-	first := firstWord(start[:min(len(start), 20)])
-	if !slices.Contains(scriptWords, first) && !slices.Contains(preambleWords, first) && !scan.IsCommand(first) {
-		return false
-	}
-	for statement := range scan.Batches(scan.Text(head, "")) {
-		ts := statement.Tokens
-		at := ts.Index("select", "update")
-		if at >= 0 && ts[at:].Has("from") && ts[at:].Has("=", "*") && !isSPARQL(ts[at:]) {
-			return true
-		}
-	}
-	return false
+	return startsWithStatement(head)
 }
 
 // startsWithStatement looks past a preamble for a definition, a query, or a change of rows that may join.
 func startsWithStatement(head []byte) bool {
-	if startsWithAtom(bytes.TrimSpace(head)) {
-		return false
+	start := bytes.TrimSpace(head)
+	if word := firstWord(start[:min(len(start), 20)]); word != "" && !isOpening(word) {
+		return false // this spares most files the scanner
 	}
 	scanner := scan.Text(head, "")
-	for range 200 {
-		s, _ := scanner.Next()
-		ts := s.Tokens
-		object, _ := ts.Created()
-		isPunctuated := !s.Unfinished || ts.Find(")", "as") > 0 // as a list of words is not
-		switch first := ts.At(0); {
-		case first.IsAny("create", "alter", "drop") && len(object) > 1 && isPunctuated:
-			return true
-		case first.IsAny("select", "with", "explain", "(") && isSelect(ts):
-			return !isSPARQL(ts)
-		case first.Is("select") && !s.Unfinished && ts.Find(")", "as") > 1:
-			return true
-		case first.Is("from") && startsFromFirst().Match(head):
-			return true
-		case first.IsAny("insert", "update", "delete", "merge") && changeOfRows().Match(head):
-			return true
-		case first.Kind != scan.Command && !first.IsAny(preambleWords...):
-			return false
-		}
+	s, more := scanner.Next()
+	for more && s.Tokens.At(0).Kind == scan.Command {
+		s, more = scanner.Next()
 	}
-	return false
+	first := s.Tokens.At(0)
+	if first.Is("from") {
+		return startsFromFirst().Match(head)
+	}
+	isHeader := s.Tokens.At(1).Is(",")
+	if isHeader || !first.Is("(") && !(first.Kind == scan.Word && isOpening(first.Name())) {
+		return false
+	}
+	for more && !isTelling(s) {
+		s, more = scanner.Next()
+	}
+	return more
 }
 
-// startsWithAtom reports whether text starts as HyperBench does, with a comment from "%" or with "name(". Such a
-// text has no semicolon, so that the scanner would read all of it as one statement.
-func startsWithAtom(text []byte) bool {
-	name, _, found := bytes.Cut(text[:min(len(text), 100)], []byte("("))
-	word := strings.ToLower(string(bytes.TrimSpace(name)))
-	isPlain := !strings.ContainsFunc(word, func(r rune) bool { return r <= '/' || r == '[' || r == '\\' || r == '`' })
-	isKeyword := word == "with" || word == "explain" || slices.Contains(preambleWords, word)
-	isAtom := found && word != "" && isPlain && !isKeyword
-	return bytes.HasPrefix(text, []byte("%")) || isAtom
+// isTelling reports whether a statement defines something, is a query or holds one. It wants some punctuation, which a
+// list of words lacks.
+func isTelling(s scan.Statement) bool {
+	ts := s.Tokens
+	object, _ := ts.Created()
+	query := ts[max(ts.Index("select", "update", "delete", "merge"), 0):]
+	switch first := ts.At(0); {
+	case first.IsAny("create", "alter", "drop") && len(object) > 1:
+		return !s.Unfinished || ts.Find(")", "as") > 0
+	case !query.At(0).IsAny("select", "update", "delete", "merge") || isSPARQL(query):
+		return false
+	case first.IsAny("select", "with", "explain", "(") && query.Has("from"):
+		return true
+	case first.Is("select") && !s.Unfinished && ts.Find(")", "as") > 1:
+		return true
+	case first.Is("insert") && ts.At(1).IsAny("into", "overwrite", "or"):
+		return s.Terminated || query.Has("=", "*", ",", ".")
+	}
+	return query.Has("=", "*") && query.Has("from", "set", "using", "join", "where")
 }
 
-var preambleWords = strings.Fields("set use begin start pragma select if connect conn create alter drop grant print " +
-	"declare exec commit do whenever end insert column define")
-
-func isSelect(ts scan.Tokens) bool { return ts.Has("select") && ts[ts.Index("select"):].Has("from") }
-
-// changeOfRows wants some punctuation, which a list of words lacks.
-var changeOfRows = lazy.Regexp(`(?is)\b(insert\s+(into|overwrite|or)\s[^;]*\bselect\s[^;]*\bfrom\s.*[=;]|` +
-	`insert\s+into\s[^;]*\bselect\s[^;]*[*,.][^;]*\sfrom\s|update\s[^;]*\sset\s+[^\s;]+\s*=|` +
-	`(delete|merge)\s[^;]*\s(using|join|where)\s[^;]*=)`)
+func isOpening(word string) bool { return scan.IsVerb(word) || scan.IsCommand(word) }
 
 // startsFromFirst recognizes DuckDB's FROM before SELECT, and not the header "from to" of an edge list.
 var startsFromFirst = lazy.Regexp(`(?is)^\s*from\s+((['"(]|\w+\.)[^;]*\sselect\s|[^;]*\sjoin\s[^;]*\son\s[^;]*=)`)
