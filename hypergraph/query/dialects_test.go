@@ -83,6 +83,7 @@ var dialects = map[string][]string{
 		"INSERT ALL INTO u VALUES (a) INTO w VALUES (a) SELECT r.a FROM <RST>",
 	},
 	"MySQL": {
+		"DELETE r.*, s.* FROM <RST>",
 		"SELECT SQL_NO_CACHE @n := @n + 1, a DIV 2, a 'name', GROUP_CONCAT(DISTINCT a ORDER BY b SEPARATOR ',') FROM `r` USE INDEX (i) STRAIGHT_JOIN s ON <RS> #it's\n JOIN t FORCE INDEX FOR JOIN (i) ON s.c <=> t.c && <TR> GROUP BY 1 WITH ROLLUP LIMIT 1, 2 LOCK IN SHARE MODE",
 		"SELECT 'a\\'b', \"c\\\"d\", _utf8'x', CONVERT(a USING utf8), r.d + INTERVAL 1 DAY FROM <RST> WHERE MATCH (r.x) AGAINST ('y' IN BOOLEAN MODE) AND r.y IN (...)",
 		"UPDATE LOW_PRIORITY <RST> SET r.a = 1 ORDER BY 1 LIMIT 3",
@@ -123,6 +124,7 @@ var dialects = map[string][]string{
 		"SELECT 1 FROM r JOIN s ON <RS> [[JOIN t ON <ST>]] WHERE <TR> [[AND t.d BETWEEN {{from}} AND {{to}}]]",
 	},
 	"PostgreSQL": {
+		"LOCK TABLE r IN SHARE UPDATE EXCLUSIVE MODE;\nSELECT r.v <#> '[1]' FROM <RST>",
 		"SELECT DISTINCT ON (a) a::double precision, a # b, j #>> '{a}', j ?| ARRAY['a'], E'it\\'s', /* a /* b */ c */ 1.5e-3 FROM ONLY <RST> WHERE r.j @> $1 AND r.d > interval $2 FOR NO KEY UPDATE SKIP LOCKED",
 		"WITH gone AS (DELETE FROM r USING s, t WHERE <RS> AND <ST> AND <TR> RETURNING *) INSERT INTO w SELECT * FROM gone",
 		"WITH RECURSIVE w (n) AS (VALUES (1) UNION SELECT n FROM w, <RST>) CYCLE n SET done USING path TABLE w",

@@ -34,13 +34,10 @@ func (c *Summary) count(ts scan.Tokens) {
 
 // countChange counts a statement that changes rows as a query, if it has the words of a join.
 func (c *Summary) countChange(ts scan.Tokens) {
-	hasFrom := false
-	for i, t := range ts {
-		if t.Is("join") || t.Is("using") || hasFrom && t.Is("where") {
-			c.noteQuery(ts)
-			return
-		}
-		hasFrom = hasFrom || t.Is("from") && !ts.At(i-1).Is("delete")
+	rest := ts
+	rest.Accept("delete", "from")
+	if from := rest.Index("from"); rest.Has("join", "using") || from >= 0 && rest[from:].Has("where") {
+		c.noteQuery(ts)
 	}
 }
 

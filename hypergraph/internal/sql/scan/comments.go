@@ -30,7 +30,7 @@ func (l *lexer) hash(second byte) Kind {
 	switch hasName := len(bytes.TrimLeft(name, "#")) > 0; {
 	case hasName && l.isTemporary(name):
 		return l.word()
-	case second == '{', !hasName && l.hashIsOperator(line):
+	case second == '{', second == '>' && l.previous.Is("<"), !hasName && l.hashIsOperator(line):
 		return l.take(1, Symbol)
 	}
 	return l.lineComment()

@@ -3,6 +3,8 @@ package scan
 import (
 	"bytes"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/nestpoint/nestpoint/hypergraph/internal/sql/sqlword"
 	"github.com/nestpoint/nestpoint/internal/lazy"
@@ -115,7 +117,13 @@ func (l *lexer) broken(cause string) Kind {
 	return Broken
 }
 
-var noBreakSpace = []byte("\u00a0")
+// blankLength returns the length of a space beyond ASCII that starts a text, or 0. They come with SQL from web pages.
+func blankLength(text []byte) int {
+	if c, n := utf8.DecodeRune(text); unicode.IsSpace(c) || c == '\u200b' {
+		return n
+	}
+	return 0
+}
 
 func (l *lexer) token(startsLine bool) Kind {
 	if l.atDelimiter() {
@@ -129,8 +137,8 @@ func (l *lexer) token(startsLine bool) Kind {
 	switch c, second := l.ahead[0], l.at(1); {
 	case c == '\'' || c == '"' || c == '`':
 		return l.quoted(l.dialect.backslashes)
-	case c == 0xc2 && second == 0xa0:
-		return l.skip(len(noBreakSpace))
+	case c >= utf8.RuneSelf && blankLength(l.ahead) > 0:
+		return l.skip(blankLength(l.ahead))
 	case c == '@' && (isWordByte(second) || second == '@'):
 		return l.word()
 	case !isWordByte(c) || c == '#' || c == '$':
@@ -198,8 +206,8 @@ func (l *lexer) continuesWord(i int) bool {
 		return l.ahead[i-1] == '@'
 	case c == '#':
 		return !l.dialect.QuotesStrings // there it starts a comment
-	case c == 0xc2:
-		return !bytes.HasPrefix(l.ahead[i:], noBreakSpace)
+	case c >= utf8.RuneSelf:
+		return blankLength(l.ahead[i:]) == 0
 	}
 	return isWordByte(l.ahead[i])
 }

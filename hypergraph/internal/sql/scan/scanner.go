@@ -151,14 +151,13 @@ func (s *Scanner) add(t Token) {
 }
 
 func (s *Scanner) noteWord(first, t Token) {
-	const farthestObject = 30
 	switch {
 	case t.IsAny("from", "where", "select", "group", "order"):
 		s.inFrom, s.inTable = t.Is("from"), s.inTable && !t.Is("select")
 	case t.Is("values") && s.depth == 0 && first.IsAny("insert", "replace"):
 		s.afterValues = !s.tokens.At(2).IsAny("sqlite_master", "sqlite_schema") // where a dump puts a virtual table
 		s.inData = s.afterValues
-	case s.object.Kind == End && len(s.tokens) <= farthestObject && first.IsAny("create", "alter") && t.IsObject():
+	case s.object.Kind == End && len(s.tokens) <= FarthestObject && first.IsAny("create", "alter") && t.IsObject():
 		s.object, s.inTable = t, t.Is("table")
 	}
 }

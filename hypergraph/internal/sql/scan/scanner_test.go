@@ -33,6 +33,7 @@ func TestStatements(t *testing.T) {
 	for text, want := range map[string]string{
 		"select 'a;b', \"c;\" -- ;\n/* ; */ from t; drop x": "select a;b , c; from t|drop x",
 		"create table a options (b = '''15' or so''')":      "create table a options ( b = 15' or so )",
+		"\u200bdrop\u00a0table\u3000é":                      "drop table é",
 		"select $q$;'$q$; select 2":                         "select ;'|select 2",
 		"use a\nGO\ndrop table [b c]\nGO\n":                 "use a|drop table b c",
 		"/*" + long + "*/ drop table a":                     "drop table a",

@@ -186,7 +186,7 @@ func (ts Tokens) Split() (parts []Tokens) {
 // Created returns the tokens after CREATE and its modifiers, from the kind of
 // object on, and whether the object is temporary.
 func (ts Tokens) Created() (rest Tokens, temporary bool) {
-	for i := 1; i < min(len(ts), 30); i++ {
+	for i := 1; i < min(len(ts), FarthestObject); i++ {
 		if ts[i].IsObject() {
 			return ts[i:], temporary
 		}
@@ -194,6 +194,9 @@ func (ts Tokens) Created() (rest Tokens, temporary bool) {
 	}
 	return nil, false
 }
+
+// FarthestObject bounds the modifiers between CREATE and the kind of object.
+const FarthestObject = 30
 
 // IsObject reports whether t names a kind of thing that can be created.
 func (t Token) IsObject() bool { return t.IsAny(objectWords...) }
@@ -217,7 +220,7 @@ var verbs = strings.Fields(Starters + ` start savepoint release abort comment pr
 	unlisten notify discard reset do flush optimize repair check kill handler cache uncache msck add put get list ls
 	remove undrop rename connect conn disconnect whenever exit quit var variable values table reassign security move
 	assert raise let for loop elsif elseif exception when case null save goto backup restore bulk enable disable
-	audit noaudit purge from`)
+	audit noaudit purge from checksum flashback help replace`)
 
 // IsVerb reports whether a word in lower case begins a statement that we know.
 func IsVerb(word string) bool { return slices.Contains(verbs, word) }

@@ -78,7 +78,7 @@ func (p *parser) callSuffixes() (summarizes bool) {
 
 // argumentsAfter reads a phrase that ends in an opening bracket, if one comes next, and the arguments in that.
 func (p *parser) argumentsAfter(table phrases) bool {
-	n := p.phraseLength(table)
+	n := p.phraseLength(0, table)
 	if n > 0 {
 		p.at += n - 1
 		p.arguments("")

@@ -122,12 +122,10 @@ func (p *parser) delete(b *Block) {
 	}
 }
 
-// output skips T-SQL's OUTPUT clause.
+// output skips T-SQL's OUTPUT clause, which may come before FROM.
 func (p *parser) output(b *Block) {
-	if p.eat("output") {
-		b.Others = append(b.Others, p.subqueriesUntil(func() bool {
-			return p.atSequence("from") || p.atSequence("where") || p.atStatement()
-		})...)
+	for p.atSequence("output") || p.atSequence("into") {
+		p.clause(b)
 	}
 }
 

@@ -115,12 +115,10 @@ func (p *parser) lateralView() *Source {
 	if !p.atSequence("as") {
 		s.Alias = p.alias()
 	}
-	for first := p.alias(); first.Text != ""; {
-		s.Columns = append(s.Columns, first)
-		if !p.eat(",") {
-			break
+	if first := p.alias(); first.Text != "" {
+		for s.Columns = []Name{first}; p.eat(","); {
+			s.Columns = append(s.Columns, p.oneName())
 		}
-		first = p.oneName()
 	}
 	return s
 }

@@ -94,7 +94,7 @@ func (p *parser) tablePath() (path []Name) {
 			p.unexpected("a table")
 			return []Name{{}}
 		}
-		if !p.eatAny(".", "..") {
+		if p.eat(".", "*") || !p.eatAny(".", "..") { // MySQL has DELETE t.* FROM
 			p.noteName(path)
 			return path
 		}

@@ -16,7 +16,7 @@ import (
 func (p *parser) skipStatement() {
 	start := p.at
 	for p.more() && (p.at == p.start || !p.atStatement() || alterActions[p.key(0)]) {
-		if p.at > p.start && p.definedObject() > 0 {
+		if p.at > p.start && p.atDefinition() {
 			break
 		}
 		p.skip()
@@ -57,8 +57,8 @@ func (p *parser) warnOfString(t *token) bool {
 
 // otherStatement skips a statement of any other kind, but reads the queries that stand in it.
 func (p *parser) otherStatement() {
-	object, n := p.object()
-	verb := p.key(0)
+	verb, n := p.key(0), p.object()
+	object := p.key(n)
 	isRoutine := n > 0 && p.peek(n).IsRoutine() && verb != "drop"
 	switch {
 	// In the first two, a bare name may be a column or a variable. The variables of T-SQL have an @.
@@ -121,7 +121,7 @@ func (p *parser) atQueryOrCommand() bool {
 	case key == ";", key == "create", key == "declare", p.peek(0).StartsLine && starters[key]:
 		return true
 	}
-	return p.atSelect(0) || p.atChange() || p.definedObject() > 0
+	return p.atSelect(0) || p.atChange() || p.atDefinition()
 }
 
 // declare records the variables of DECLARE a, b.

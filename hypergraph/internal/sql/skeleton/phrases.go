@@ -29,11 +29,11 @@ func newPhrases(forms ...string) phrases {
 	return table
 }
 
-// phraseLength returns how many tokens the first form has that comes next, or 0.
-func (p *parser) phraseLength(table phrases) int {
+// phraseLength returns how many tokens the first form has that starts at a token, or 0.
+func (p *parser) phraseLength(start int, table phrases) int {
 forms:
-	for _, form := range table[p.key(0)] {
-		n := 0
+	for _, form := range table[p.key(start)] {
+		n := start
 		for _, part := range form {
 			switch {
 			case slices.Contains(part, "(…)") && p.key(n) == "(" && p.peek(n).span > 0:
@@ -44,7 +44,7 @@ forms:
 				continue forms
 			}
 		}
-		return n
+		return n - start
 	}
 	return 0
 }
@@ -61,10 +61,10 @@ func (p *parser) fits(n int, alternative string) bool {
 	return p.key(n) == alternative && alternative != "-"
 }
 
-func (p *parser) atPhrase(table phrases) bool { return p.phraseLength(table) > 0 }
+func (p *parser) atPhrase(table phrases) bool { return p.phraseLength(0, table) > 0 }
 
 func (p *parser) eatPhrase(table phrases) bool {
-	n := p.phraseLength(table)
+	n := p.phraseLength(0, table)
 	p.at += n
 	return n > 0
 }

@@ -28,18 +28,12 @@ func (p *parser) atSelect(n int) bool {
 	return false
 }
 
+var otherQueries = newPhrases("from", "values (|row", "table NAME", "pivot|unpivot NAME|(")
+
 // atQuery is atSelect, and also knows the queries that start with another word.
 func (p *parser) atQuery(n int) bool {
-	switch p.key(n) {
-	case "from":
-		return true
-	case "values":
-		return p.key(n+1) == "(" || p.key(n+1) == "row"
-	case "table", "pivot", "unpivot":
-		return p.isName(n+1) || p.key(n) != "table" && p.key(n+1) == "("
-	}
 	withStartsLine := n == 0 && p.atSequence("with") && p.peek(0).StartsLine && !definitionOptions[p.key(1)]
-	return p.atSelect(n) || withStartsLine && p.key(2) == "as"
+	return p.atSelect(n) || p.phraseLength(n, otherQueries) > 0 || withStartsLine && p.key(2) == "as"
 }
 
 // holdsQuery reports whether bracket n holds just a query. ((SELECT 1) UNION …) does, and ((SELECT 1) + 2) does not.

@@ -84,15 +84,17 @@ func (p *parser) nextStatement() {
 			for !p.atEnd() && !p.atQueryOrCreate() {
 				p.skip()
 			}
-			if p.atSequence("create") {
+			if p.atDefinition() {
 				p.definition()
+			} else if p.atSequence("create") {
+				p.skipStatement()
 			} else if !p.atEnd() {
 				p.queryOrChange()
 			}
 		})
 	case p.atQuery(0) && !p.atSequence("table") || p.atChange():
 		p.whole(p.queryOrChange)
-	case p.definedObject() > 0:
+	case p.atDefinition():
 		p.whole(p.definition)
 	default:
 		p.otherStatement()
@@ -161,34 +163,26 @@ func (p *parser) atBracketedStatement() bool {
 	return p.depth == 0 && p.atSequence("(") && p.peek(0).Column == 1 && p.atSelect(0)
 }
 
-// definedObject returns how far ahead VIEW or TABLE is, if the statement creates, alters or drops one, and else 0.
-func (p *parser) definedObject() int {
-	if object, n := p.object(); object == "view" || object == "table" {
-		return n
+// object returns how far ahead the word is for the kind of thing that the statement creates, alters or drops, or 0.
+func (p *parser) object() int {
+	isDefinition := p.atSequence("create") || p.atSequence("alter") || p.atSequence("drop")
+	for n := 1; isDefinition && n < scan.FarthestObject; n++ {
+		if p.peek(n).IsObject() {
+			return n
+		}
 	}
 	return 0
 }
 
-// object returns the kind of thing that the statement creates, alters or drops, and how far ahead that word is.
-func (p *parser) object() (kind string, n int) {
-	if !p.atSequence("create") && !p.atSequence("alter") && !p.atSequence("drop") {
-		return "", 0
-	}
-	for n = 1; n < 30 && p.peek(n) != &endOfTokens; n++ {
-		if p.peek(n).IsObject() {
-			return p.key(n), n
-		}
-	}
-	return "", 0
+// atDefinition reports whether that is a view or a table.
+func (p *parser) atDefinition() bool {
+	n := p.object()
+	return n > 0 && p.peek(n).IsAny("view", "table")
 }
 
 // definition reads a statement that creates, alters or drops a view or a table.
 func (p *parser) definition() {
-	s, verb, n := p.statement, p.key(0), p.definedObject()
-	if n == 0 {
-		p.skipStatement()
-		return
-	}
+	s, verb, n := p.statement, p.key(0), p.object()
 	s.Kind = Table
 	if p.key(n) == "view" && p.key(n-1) != "materialized" {
 		s.Kind = View

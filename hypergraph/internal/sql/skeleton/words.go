@@ -24,7 +24,7 @@ var (
 	starters = set(scan.Starters)
 
 	// mentioning verbs name kinds of statements without making one, as in GRANT SELECT, UPDATE.
-	mentioning = set("grant revoke deny audit noaudit comment")
+	mentioning = set("grant revoke deny audit noaudit comment lock vacuum")
 	// notAfterVerb follow such a mention, as in ON UPDATE CASCADE, and never the verb of a statement.
 	notAfterVerb = set(`on of to , as using set cascade restrict no statistics current_timestamp nowait skip join range
 		table and`)
