@@ -55,10 +55,11 @@ func startsWithStatement(head []byte) bool {
 func isTelling(s scan.Statement) bool {
 	ts := s.Tokens
 	object, _ := ts.Created()
+	isPunctuated := !s.Unfinished || ts.Find(")", "as") > 0
 	query := ts[max(ts.Index("select", "update", "delete", "merge"), 0):]
 	switch first := ts.At(0); {
-	case first.IsAny("create", "alter", "drop") && len(object) > 1:
-		return !s.Unfinished || ts.Find(")", "as") > 0
+	case first.IsAny("create", "alter", "drop") && len(object) > 1 && isPunctuated:
+		return true
 	case !query.At(0).IsAny("select", "update", "delete", "merge") || isSPARQL(query):
 		return false
 	case first.IsAny("select", "with", "explain", "(") && query.Has("from"):
