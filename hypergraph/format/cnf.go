@@ -63,19 +63,15 @@ func readCNF(p *parser) {
 
 func (r *cnfReader) header() {
 	const example = `a header such as "p cnf 5 3"`
-	if !r.nextData(true) {
-		r.fail(r.rest, "expected "+example+", but the file ends here")
-	}
-	at := r.rest
-	first := strings.ToLower(string(r.word()))
-	if first != "p" {
-		r.rest = at
+	r.headerLine(true, example)
+	if first := strings.ToLower(string(r.peekWord())); first != "p" {
 		if first != "h" && textio.Extension(r.name) != ".wcnf" && !detect.NewSample(r.lookAhead(), false, "").IsWCNF() {
 			r.expected(example)
 		}
 		r.headerless, r.weighted = true, true
 		return
 	}
+	r.word()
 	kind := strings.ToLower(string(r.word()))
 	if !slices.Contains([]string{"cnf", "wcnf", "pcnf"}, kind) {
 		r.fail(nil, fmt.Sprintf(`expected the header "p cnf" or "p wcnf", found "p %s"`, kind))
@@ -94,23 +90,21 @@ func (r *cnfReader) skipsLine() bool {
 	if c := r.rest[0]; c <= '9' || c|0x20 == 'c' {
 		return c > '9'
 	}
-	at := r.rest
-	word := string(r.word())
-	switch {
-	case r.open:
-	case word == "w":
+	if r.open {
+		return false
+	}
+	switch string(r.peekWord()) {
+	case "w":
 		r.drop("weights")
 		r.leadLiterals = true
-		return true
-	case word == "a" || word == "e" || word == "r" || word == "d":
+	case "a", "e", "r", "d":
 		r.drop("quantifiers")
-		return true
-	case word == "vp":
+	case "vp":
 		r.drop("projection")
-		return true
+	default:
+		return false
 	}
-	r.rest = at
-	return false
+	return true
 }
 
 func (r *cnfReader) clauseLine() {

@@ -103,6 +103,8 @@ func (e *edgeLists) endEdge(p *parser) {
 
 func (e *edgeLists) members() rows.Rows { return rows.Rows{Start: e.start, Items: e.resolve()} }
 
+func edgeTwice(name []byte) string { return "there is already an edge named " + textio.Excerpt(name) }
+
 // deliverHypergraph delivers the edges in members. If edges is nil they are unnamed.
 func (p *parser) deliverHypergraph(vertices, edges *names.Table, members rows.Rows) {
 	p.deliver(p.hypergraphDocument(vertices, edges, members))

@@ -1,7 +1,7 @@
 package format
 
 import (
-	"bytes"
+	"strings"
 
 	"github.com/nestpoint/nestpoint/hypergraph/internal/cells"
 	"github.com/nestpoint/nestpoint/internal/names"
@@ -10,83 +10,60 @@ import (
 // readDictionary reads {name: [vertex, …], …}, and returns the names of the edges.
 func readDictionary(p *parser, lists *edgeLists) *names.Table {
 	edges := new(names.Table)
-	p.requireMark('{')
-	for !p.acceptMark('}') {
-		name := p.takeName(":")
+	p.require('{')
+	p.commaSeparated('}', func() {
+		name := p.dictionaryName()
 		if _, added := edges.Intern(string(name)); !added {
 			p.fail(p.rest, edgeTwice(name))
 		}
-		p.requireMark(':')
+		p.require(':')
 		p.readCollection(lists)
 		lists.endEdge(p)
-		if !p.acceptMark(',') {
-			p.requireMark('}')
-			break
-		}
-	}
-	if p.findMark() {
+	})
+	if p.peek() != endOfFile {
 		p.expected("the end of the file after the dictionary")
 	}
 	return edges
 }
 
-// readCollection reads the names in a list, tuple, set or frozenset.
-func (p *parser) readCollection(lists *edgeLists) {
-	p.findMark()
-	call := cells.SetCallWidth(p.rest)
-	p.rest = p.rest[call:]
-	if call > 0 {
-		p.requireMark('(')
-		if p.acceptMark(')') {
+// commaSeparated reads items up to a closing bracket. As in Python, a comma may follow the last.
+func (p *parser) commaSeparated(closer byte, item func()) {
+	for !p.accept(closer) {
+		item()
+		if !p.accept(',') {
+			p.require(closer)
 			return
 		}
 	}
-	if !p.findMark() || !cells.IsOneOf(p.rest[0], openers) {
+}
+
+// readCollection reads the names in a list, tuple, set or frozenset.
+func (p *parser) readCollection(lists *edgeLists) {
+	p.peek()
+	call := cells.SetCallWidth(p.rest)
+	p.rest = p.rest[call:]
+	if call > 0 {
+		p.require('(')
+		if p.accept(')') {
+			return
+		}
+	}
+	opener := strings.IndexRune(openers, rune(p.peek()))
+	if opener < 0 {
 		p.expected("a list of vertices, as every value in a dictionary of edges is")
 	}
-	closer := closers[bytes.IndexByte([]byte(openers), p.rest[0])]
 	p.rest = p.rest[1:]
-	for !p.acceptMark(closer) {
-		lists.add(p, p.takeName(":"))
-		if !p.acceptMark(',') {
-			p.requireMark(closer)
-			break
-		}
-	}
+	p.commaSeparated(closers[opener], func() { lists.add(p, p.dictionaryName()) })
 	if call > 0 {
-		p.requireMark(')')
+		p.require(')')
 	}
 }
 
-// findMark skips white space and comments, and reports whether any text is left.
-func (p *parser) findMark() bool {
-	for p.rest = cells.TrimLeft(p.rest); len(p.rest) == 0 || p.rest[0] == '#'; p.rest = cells.TrimLeft(p.rest) {
-		if !p.next() {
-			return false
-		}
-	}
-	return true
-}
-
-func (p *parser) acceptMark(c byte) bool {
-	if !p.findMark() || p.rest[0] != c {
-		return false
-	}
-	p.rest = p.rest[1:]
-	return true
-}
-
-func (p *parser) requireMark(c byte) {
-	if !p.acceptMark(c) {
-		p.expected(`"` + string(rune(c)) + `"`)
-	}
-}
-
-func (p *parser) takeName(stops string) []byte {
-	if !p.findMark() {
+func (p *parser) dictionaryName() []byte {
+	if p.peek() == endOfFile {
 		p.fail(p.rest, "a bracket is never closed; is the file cut short?")
 	}
-	name, length := p.nameInSet(stops)
+	name, length := p.nameInSet(":")
 	if length == 0 {
 		p.expected("a name, as a dictionary of edges holds only lists of names")
 	}

@@ -1,15 +1,11 @@
 package format
 
 import (
-	"errors"
 	"fmt"
-	"slices"
-	"strings"
 
 	"github.com/nestpoint/nestpoint/incidence"
 	"github.com/nestpoint/nestpoint/internal/english"
 	"github.com/nestpoint/nestpoint/internal/names"
-	"github.com/nestpoint/nestpoint/internal/textio"
 )
 
 var _ = register(codec{
@@ -18,15 +14,12 @@ var _ = register(codec{
 })
 
 func readDIMACS(p *parser) {
-	defer explainUnknownProblem(p.problemLine("p edge 5 3"))
+	p.problemLine(`a header such as "p edge 5 3"`)
 	n := p.size("vertices")
 	m, _ := p.whole("the number of edges")
 	p.endLine()
 	var ends []int32
-	for p.nextData(true) {
-		if p.strayZero() {
-			continue
-		}
+	for p.nextBodyLine(true) {
 		switch at := p.rest; string(p.word()) {
 		case "e", "E":
 			ends = p.weightedEdge(ends, n, 1)
@@ -59,27 +52,6 @@ func (p *parser) weightedEdge(ends []int32, n int32, weights int) []int32 {
 	}
 	p.endLine()
 	return ends
-}
-
-// knownProblems are the words after "p" in the graphs and hypergraphs of the DIMACS and PACE challenges.
-var knownProblems = strings.Fields("edge edges col band sp max min asn htd hs tw ds td tdp vc cep tww ocr")
-
-// explainUnknownProblem is deferred by a reader. A header with any other word is tried as that of
-// a graph, and a fault may then lie in that guess rather than in the file, so the error says so.
-func explainUnknownProblem(word string) {
-	if slices.Contains(knownProblems, word) {
-		return
-	}
-	stop := recover()
-	if b, ok := stop.(bailout); ok {
-		if fault, ok := errors.AsType[*Error](b.err); ok {
-			fault.Cause = fmt.Sprintf("the header %s names an unknown kind of problem, and as a graph it fails: %s",
-				textio.Excerpt("p "+word), fault.Cause)
-		}
-	}
-	if stop != nil {
-		panic(stop)
-	}
 }
 
 func writeDIMACS(w *writer, g *incidence.Graph) {

@@ -43,7 +43,7 @@ func readGEXF(p *parser) {
 		}
 	}
 	if !r.hasGraph {
-		r.fail(r.rest, "expected <graph> within <gexf>, but the file ends here")
+		r.expectedBeforeEnd("<graph> within <gexf>")
 	}
 	r.finish()
 }
@@ -52,7 +52,7 @@ func (r *gexfReader) start(e xml.StartElement, nested bool) {
 	switch e.Name.Local {
 	case "graph":
 		if r.hasGraph {
-			r.fail(r.rest, "the file holds a second graph; save each in a file of its own")
+			r.fail(r.rest, secondGraph)
 		}
 		r.hasGraph = true
 	case "node":

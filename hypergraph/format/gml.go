@@ -1,7 +1,6 @@
 package format
 
 import (
-	"bytes"
 	"fmt"
 	"html"
 	"strconv"
@@ -25,34 +24,26 @@ type gmlReader struct{ network }
 func readGML(p *parser) {
 	r := &gmlReader{network{parser: p}}
 	found := false
-	for r.skipBlanks() {
+	for r.peek() != endOfFile {
 		if r.key() != "graph" {
 			r.value(0)
 			continue
 		}
 		if found {
-			r.fail(nil, "the file holds a second graph; save each in a file of its own")
+			r.fail(nil, secondGraph)
 		}
 		found = true
 		r.list(r.graphEntry)
 	}
 	if !found {
-		r.fail(r.rest, `expected "graph [", but the file ends here`)
+		r.expectedBeforeEnd(`"graph ["`)
 	}
 	r.finish()
 }
 
-func (r *gmlReader) skipBlanks() bool {
-	for r.rest = cells.TrimLeft(r.rest); len(r.rest) == 0 || r.rest[0] == '#'; r.rest = cells.TrimLeft(r.rest) {
-		if !r.next() {
-			return false
-		}
-	}
-	return true
-}
-
-func (r *gmlReader) peek() byte {
-	if !r.skipBlanks() {
+// nextByte is peek where the file may not end.
+func (r *gmlReader) nextByte() byte {
+	if r.peek() == endOfFile {
 		r.fail(r.rest, "the file ends in the middle of a list or before a value; is it cut short?")
 	}
 	return r.rest[0]
@@ -72,7 +63,7 @@ func (r *gmlReader) bare(what string) string {
 }
 
 func (r *gmlReader) key() string {
-	if r.peek() < 'A' {
+	if r.nextByte() < 'A' {
 		r.expected("a key")
 	}
 	return r.bare("a key")
@@ -80,11 +71,11 @@ func (r *gmlReader) key() string {
 
 // list calls entry for each key between brackets, to read its value.
 func (r *gmlReader) list(entry func(key string)) {
-	if r.peek() != '[' {
+	if r.nextByte() != '[' {
 		r.expected(`"["`)
 	}
 	r.rest = r.rest[1:]
-	for r.peek() != ']' {
+	for r.nextByte() != ']' {
 		entry(r.key())
 	}
 	r.rest = r.rest[1:]
@@ -92,11 +83,11 @@ func (r *gmlReader) list(entry func(key string)) {
 
 // value returns a number or a string, or skips a list, within depth brackets.
 func (r *gmlReader) value(depth int) string {
-	if r.peek() != '[' {
+	if r.nextByte() != '[' {
 		return r.scalar()
 	}
 	for open := 0; ; {
-		switch r.peek() {
+		switch r.nextByte() {
 		case '[':
 			if open++; depth+open > r.options.MaxDepth {
 				r.fail(r.rest, textio.TooDeep(r.options.MaxDepth))
@@ -114,23 +105,16 @@ func (r *gmlReader) value(depth int) string {
 }
 
 func (r *gmlReader) scalar() string {
-	if r.peek() != '"' {
+	if r.nextByte() != '"' {
 		return r.bare("a value")
 	}
 	r.rest = r.rest[1:]
-	var text []byte
-	for start := r.number; ; {
-		part, rest, closed := bytes.Cut(r.rest, []byte(`"`))
-		text = append(text, part...)
-		if closed {
-			r.rest = rest
-			return decodeEntities(string(text))
-		}
-		text = append(text, '\n')
-		if !r.next() {
-			r.fail(r.rest, fmt.Sprintf("the string that starts on line %d has no closing quote", start))
-		}
+	start := r.number
+	text, closed := r.readUntil(`"`)
+	if !closed {
+		r.fail(r.rest, fmt.Sprintf("the string that starts on line %d has no closing quote", start))
 	}
+	return decodeEntities(string(text))
 }
 
 var entity = lazy.Regexp(`&#?\w+;`)
@@ -173,7 +157,7 @@ func (r *gmlReader) node() {
 	r.list(func(key string) {
 		if key == "id" && v < 0 {
 			v = r.declare(r.scalar())
-		} else if key == "LabelGraphics" && r.peek() == '[' {
+		} else if key == "LabelGraphics" && r.nextByte() == '[' {
 			r.labelGraphics(&node)
 		} else if !node.set(key, r.value(2)) {
 			r.drop("attributes")

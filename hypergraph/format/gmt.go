@@ -41,7 +41,7 @@ func readGMT(p *parser) {
 		p.addGenes(lists, fields[2:])
 	}
 	if sets.Len() == 0 {
-		p.fail(p.rest, "expected a gene set, but the file ends here")
+		p.expectedBeforeEnd("a gene set")
 	}
 	members := lists.members()
 	for i := range descriptions.Len() {

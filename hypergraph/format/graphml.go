@@ -66,7 +66,7 @@ func readGraphML(p *parser) {
 	}
 	switch {
 	case r.graphs == 0:
-		p.fail(p.rest, "expected <graph> within <graphml>, but the file ends here")
+		p.expectedBeforeEnd("<graph> within <graphml>")
 	case r.hyperedges.Len() > 0:
 		r.finishHyperedges()
 	default:
@@ -94,7 +94,7 @@ func (r *graphMLReader) start(e xml.StartElement) {
 		if parent != "graphml" {
 			r.warnFile("nested", "the nodes and edges of nested graphs were read as part of the outer graph")
 		} else if r.graphs++; r.graphs > 1 {
-			r.fail(r.rest, "the file holds a second graph; save each in a file of its own")
+			r.fail(r.rest, secondGraph)
 		}
 	case "locator":
 		r.fail(r.rest, "part of the graph is in another file, which is not opened")

@@ -18,7 +18,7 @@ var _ = register(codec{format: HGF, extensions: []string{".hgf"}, read: readHGF,
 func readHGF(p *parser) {
 	for inComment := false; ; {
 		if !p.next() {
-			p.fail(p.rest, "expected the numbers of vertices and edges, but the file ends here")
+			p.expectedBeforeEnd("the numbers of vertices and edges")
 		}
 		quotes := bytes.Count(p.line, []byte(`"""`))
 		inComment = inComment != (quotes%2 == 1)
@@ -52,9 +52,6 @@ func readHGF(p *parser) {
 			edges.Items = p.push(edges.Items, int32(v-1))
 		}
 		edges.EndRow()
-	}
-	if p.unended && cells.IsData(cells.Trim(p.line)) {
-		p.warn("unended", p.rest, "the last line has no line break, so check that it is whole")
 	}
 	p.deliverHypergraph(names.Numbered("", n), nil, edges.withEmpty(p, m))
 }

@@ -78,10 +78,7 @@ func (r *hifReader) skipObject(key, what string) {
 	if r.Peek() != '{' {
 		r.Expected(fmt.Sprintf("an object for %q", key))
 	}
-	for range r.Object() {
-		r.p.drop(what)
-		r.Skip()
-	}
+	r.p.skipAttributes(r.Reader, what)
 }
 
 // records reads an array of objects, each with one id for each of sides.
@@ -115,7 +112,7 @@ func (r *hifReader) attribute(key []byte, what string, isIncidence bool) {
 		if c := r.Peek(); c == 'N' || c == 'I' { // NaN or Infinity
 			r.Skip()
 		} else {
-			r.number(`a number for "weight"`)
+			jsonNumber(r.Reader, `a number for "weight"`)
 		}
 	case string(key) == "attrs":
 		r.skipObject("attrs", "attributes")
@@ -129,20 +126,13 @@ func (r *hifReader) attribute(key []byte, what string, isIncidence bool) {
 	}
 }
 
-func (r *hifReader) number(what string) []byte {
-	if c := r.Peek(); c != '-' && (c < '0' || c > '9') {
-		r.Expected(what)
-	}
-	return r.Literal(what)
-}
-
 func (r *hifReader) id(side *hifSide, inIncidence bool) {
 	const what = "a string or a whole number as an id"
 	isNumber := r.Peek() != '"'
 	var name []byte
 	if !isNumber {
 		name = r.String()
-	} else if name = r.number(what); bytes.ContainsAny(name, ".eEI") {
+	} else if name = jsonNumber(r.Reader, what); bytes.ContainsAny(name, ".eEI") {
 		// JSON Schema counts 1.0 as an integer.
 		x, err := strconv.ParseFloat(string(name), 64)
 		if err != nil || x != math.Floor(x) || math.IsInf(x, 0) {

@@ -2,7 +2,6 @@ package format
 
 import (
 	"bytes"
-	"fmt"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -27,15 +26,20 @@ type hyperBenchReader struct {
 	*parser
 	separator byte
 	ends      [256]bool // the bytes that may end a bare name
-	edges     *mentions
-	lines     []int // of the edge names that wait in the batch
-	columns   []int
-	counted   []byte // a part of the line whose column is known
-	atColumn  int
-	last      []byte // a copy of the last name, for errors
+	last      []byte    // a copy of the last name, for errors
+
+	// Names of edges are interned in batches too, which saves a quarter of the time. A repeat therefore shows late, and
+	// each name in the batch keeps its place.
+	edges       *mentions
+	places      []position
+	known       position // of the last edge
+	knownOffset int      // its offset in its line
 }
 
+type position struct{ line, column int }
+
 func readHyperBench(p *parser) {
+	p.startsComment = startsHyperBenchComment
 	r := &hyperBenchReader{parser: p, separator: ',', edges: newMentions()}
 	if semicolonsSeparate(p.lookAhead()) {
 		r.separator = ';'
@@ -44,22 +48,31 @@ func readHyperBench(p *parser) {
 		r.ends[c] = true
 	}
 	r.ends[r.separator] = true
-	for r.peek() == '<' {
-		r.skipDefinition()
+	for r.accept('<') {
+		if _, closed := r.readUntil(">"); !closed {
+			r.fail(r.rest, `the file ends inside a definition that "<" opened`)
+		}
 	}
 	lists := newEdgeLists()
-	for r.peek() != '.' {
+	for !r.accept('.') {
 		r.edge(lists)
-		if !r.accept(',') && !r.accept(';') && r.peek() < 0 {
-			r.failAfter(`"," or the final "."`, "edge", nil)
+		if !r.accept(',') && !r.accept(';') && r.peek() == endOfFile {
+			r.expectedMore(`"," or the final "." after the last edge`)
 		}
 	}
 	r.checkEdgeNames()
-	r.rest = r.rest[1:]
-	if r.peek() >= 0 {
+	if r.peek() != endOfFile {
 		r.fail(r.rest, `text follows the final "."; edges are separated by commas`)
 	}
 	p.deliverHypergraph(lists.table, r.edges.table, lists.members())
+}
+
+// startsHyperBenchComment leaves out "#" before a word, as a name may start so.
+func startsHyperBenchComment(text []byte) bool {
+	if text[0] == '#' {
+		return len(text) == 1 || text[1] == ' '
+	}
+	return startsLineComment(text)
 }
 
 // semicolonsSeparate reports whether a text has semicolons in place of all commas.
@@ -77,74 +90,22 @@ func semicolonsSeparate(head []byte) bool {
 	return found
 }
 
-// peek skips white space and comments, and returns the next byte or -1.
-func (r *hyperBenchReader) peek() int {
-	if len(r.rest) > 0 {
-		if c := r.rest[0]; ' ' < c && c < utf8.RuneSelf && !mayOpenComment(c) {
-			return int(c)
-		}
+// expectedMore is expected where the file may have ended.
+func (r *hyperBenchReader) expectedMore(what string) {
+	r.checkEdgeNames() // for the first fault to be the one reported
+	if r.peek() == endOfFile {
+		r.fail(r.rest, "expected "+what+", but the file ends here; is it cut short?")
 	}
-	return r.skipBlanks()
-}
-
-func (r *hyperBenchReader) skipBlanks() int {
-	for {
-		r.rest = cells.TrimLeft(r.rest)
-		if len(r.rest) > 0 {
-			c := r.rest[0]
-			comment := c == '%' || c == '/' && bytes.HasPrefix(r.rest, []byte("//")) ||
-				c == '#' && (len(r.rest) == 1 || r.rest[1] == ' ')
-			if !comment {
-				return int(c)
-			}
-		}
-		r.counted = nil
-		if !r.next() {
-			return -1
-		}
-	}
-}
-
-func (r *hyperBenchReader) accept(c byte) bool {
-	if r.peek() != int(c) {
-		return false
-	}
-	r.rest = r.rest[1:]
-	return true
-}
-
-func (r *hyperBenchReader) skipDefinition() {
-	for {
-		if end := bytes.IndexByte(r.rest, '>'); end >= 0 {
-			r.rest = r.rest[end+1:]
-			return
-		}
-		if !r.next() {
-			r.fail(r.rest, `the file ends inside a definition that "<" opened`)
-		}
-	}
-}
-
-func (r *hyperBenchReader) failAfter(want, kind string, name []byte) {
-	r.checkEdgeNames()
-	after := " after the last edge"
-	if name != nil {
-		after = fmt.Sprintf(" after %s %s", kind, textio.Excerpt(name))
-	}
-	if r.peek() < 0 {
-		r.fail(r.rest, "expected "+want+after+", but the file ends here; is it cut short?")
-	}
-	r.expected(want + after)
+	r.expected(what)
 }
 
 func (r *hyperBenchReader) edge(lists *edgeLists) {
-	r.peek()
-	r.lines, r.columns = append(r.lines, r.number), append(r.columns, r.currentColumn())
+	r.places = append(r.places, r.position())
 	if r.edges.batch.Add(r.readName("the name of an edge")) {
 		r.checkEdgeNames()
 	}
 	if !r.accept('(') {
-		r.failAfter(`"("`, "edge", r.last)
+		r.expectedMore(`"(" after edge ` + textio.Excerpt(r.last))
 	}
 	for more := !r.accept(')'); more; {
 		if r.plainVertices(lists) {
@@ -153,7 +114,7 @@ func (r *hyperBenchReader) edge(lists *edgeLists) {
 		lists.add(r.parser, r.readName("a vertex"))
 		more = r.accept(r.separator)
 		if !more && !r.accept(')') {
-			r.failAfter(`"," or ")"`, "vertex", r.last)
+			r.expectedMore(`"," or ")" after vertex ` + textio.Excerpt(r.last))
 		}
 	}
 	lists.endEdge(r.parser)
@@ -163,7 +124,7 @@ func (r *hyperBenchReader) edge(lists *edgeLists) {
 // once by a separator or the closing bracket. It reports whether it passed that bracket.
 func (r *hyperBenchReader) plainVertices(lists *edgeLists) (closed bool) {
 	text := r.rest
-	for !closed && len(text) > 0 && !mayOpenComment(text[0]) {
+	for !closed && len(text) > 0 && !mayStartComment(text[0]) {
 		end := 0
 		for end < len(text) && !r.ends[text[end]] {
 			end++
@@ -178,39 +139,31 @@ func (r *hyperBenchReader) plainVertices(lists *edgeLists) (closed bool) {
 	return closed
 }
 
-func mayOpenComment(c byte) bool { return c == '%' || c == '/' || c == '#' }
-
-// currentColumn counts on from the last edge, as a line may hold them all.
-func (r *hyperBenchReader) currentColumn() int {
-	if r.counted == nil {
-		r.counted, r.atColumn = r.line, 1
+// position counts on from the last edge, as one line may hold them all.
+func (r *hyperBenchReader) position() position {
+	if r.known.line != r.number {
+		r.known, r.knownOffset = position{r.number, 1}, 0
 	}
-	for _, c := range r.counted[:len(r.counted)-len(r.rest)] {
-		if c&0xc0 != 0x80 {
-			r.atColumn++
-		}
-	}
-	r.counted = r.rest
-	return r.atColumn
+	offset := len(r.line) - len(r.rest)
+	r.known.column += utf8.RuneCount(r.line[r.knownOffset:offset])
+	r.knownOffset = offset
+	return r.known
 }
 
 func (r *hyperBenchReader) checkEdgeNames() {
 	before := r.edges.table.Len()
 	r.edges.ids = r.edges.ids[:0]
 	for i, id := range r.edges.resolve() {
-		if id != before+int32(i) {
-			cause := "there is already an edge named " + textio.Excerpt(r.edges.table.Name(id))
-			panic(bailout{&Error{Name: r.name, Line: r.lines[i], Column: r.columns[i], Cause: cause}})
+		if at := r.places[i]; id != before+int32(i) {
+			cause := edgeTwice([]byte(r.edges.table.Name(id)))
+			panic(bailout{&Error{Name: r.name, Line: at.line, Column: at.column, Cause: cause}})
 		}
 	}
-	r.lines, r.columns = r.lines[:0], r.columns[:0]
+	r.places = r.places[:0]
 }
 
 func (r *hyperBenchReader) readName(what string) []byte {
-	switch r.peek() {
-	case -1:
-		r.fail(r.rest, "expected "+what+", but the file ends here; is it cut short?")
-	case '"':
+	if r.peek() == '"' {
 		return r.readQuoted()
 	}
 	text, end := r.rest, 0
@@ -218,28 +171,23 @@ func (r *hyperBenchReader) readName(what string) []byte {
 		end++
 	}
 	if end == 0 {
-		r.expected(what)
+		r.expectedMore(what)
 	}
 	r.last, r.rest = append(r.last[:0], text[:end]...), text[end:]
 	return r.last
 }
 
 func (r *hyperBenchReader) readQuoted() []byte {
-	for end := 1; end < len(r.rest); end++ {
-		switch r.rest[end] {
-		case '\\':
-			end++
-		case '"':
-			name, err := strconv.Unquote(string(r.rest[:end+1]))
-			if err != nil { // a backslash that escapes nothing stands for itself
-				name = string(r.rest[1:end])
-			}
-			r.last, r.rest = append([]byte{}, name...), r.rest[end+1:]
-			return r.last
-		}
+	end := closingQuote(r.rest)
+	if end < 0 {
+		r.fail(r.rest, "this quoted name is not closed on its line")
 	}
-	r.fail(r.rest, "this quoted name is not closed on its line")
-	return nil
+	name, err := strconv.Unquote(string(r.rest[:end+1]))
+	if err != nil { // a backslash that escapes nothing stands for itself
+		name = string(r.rest[1:end])
+	}
+	r.last, r.rest = append(r.last[:0], name...), r.rest[end+1:]
+	return r.last
 }
 
 func writeHyperBench(w *writer, h *hypergraph.Hypergraph) {

@@ -7,7 +7,6 @@ import (
 
 	"github.com/nestpoint/nestpoint/internal/jsonio"
 	"github.com/nestpoint/nestpoint/internal/names"
-	"github.com/nestpoint/nestpoint/internal/textio"
 )
 
 func (p *parser) openJSON() *jsonio.Reader {
@@ -28,12 +27,14 @@ func closeJSON(r *jsonio.Reader) {
 
 // jsonName reads a string or a number. The bytes are valid until the next read.
 func jsonName(r *jsonio.Reader) []byte {
-	const what = "a string or a number as a node"
-	c := r.Peek()
-	if c == '"' {
+	if r.Peek() == '"' {
 		return r.String()
 	}
-	if c != '-' && (c < '0' || c > '9') {
+	return jsonNumber(r, "a string or a number as a node")
+}
+
+func jsonNumber(r *jsonio.Reader, what string) []byte {
+	if c := r.Peek(); c != '-' && (c < '0' || c > '9') {
 		r.Expected(what)
 	}
 	return r.Literal(what)
@@ -61,5 +62,3 @@ func (p *parser) deliverWithNodes(lists *edgeLists, nodes *mentions, edges *name
 	}
 	p.deliverHypergraph(lists.table, edges, members)
 }
-
-func edgeTwice(name []byte) string { return "there is already an edge named " + textio.Excerpt(name) }

@@ -24,7 +24,8 @@ type konectReader struct {
 	kind, weights string
 	lines, count  int64 // declared (or -1) and found, since the last header
 	sides         [2]konectSide
-	removed       []int // the pairs that take an edge away
+	pairs         int   // the lines of data in all
+	removals      []int // those that take an edge away
 }
 
 // konectSide is one column. Its ids are checked against a declared size, or
@@ -49,7 +50,7 @@ func readKONECT(p *parser) {
 		}
 	}
 	if r.kind == "" {
-		p.fail(p.rest, `expected a header such as "% bip unweighted", but the file ends here`)
+		p.expectedBeforeEnd(`a header such as "% bip unweighted"`)
 	}
 	p.tooFew(r.count, r.lines, "line")
 	r.finish()
@@ -104,6 +105,7 @@ func (r *konectReader) dataLine() {
 		r.tooMany(r.count, r.lines, "line")
 	}
 	r.count++
+	r.pairs++
 	for column := range 2 {
 		s := r.side(column)
 		if s.size > 0 {
@@ -119,22 +121,11 @@ func (r *konectReader) dataLine() {
 	}
 	if r.more() {
 		r.drop("weights")
-		if at := r.rest; r.weights == "dynamic" && string(r.word()) == "-1" {
-			r.removed = append(r.removed, r.pairs()-1)
-		} else {
-			r.rest = at
-			r.real("a weight")
+		if r.weights == "dynamic" && string(r.peekWord()) == "-1" {
+			r.removals = append(r.removals, r.pairs-1)
 		}
+		r.real("a weight")
 	}
-}
-
-func (r *konectReader) pairs() int {
-	s := r.side(0)
-	n := len(s.ids)
-	if s.mentions != nil {
-		n = s.len()
-	}
-	return n / ifElse(r.kind == "bip", 1, 2)
 }
 
 func (s *konectSide) finish() (*names.Table, []int32) {
@@ -148,38 +139,36 @@ func (r *konectReader) finish() {
 	vertices, left := r.sides[0].finish()
 	if r.kind == "bip" {
 		edges, right := r.sides[1].finish()
-		kept := r.surviving(len(left), func(i int) [2]int32 { return [2]int32{left[i], right[i]} }, func(to, from int) {
-			left[to], right[to] = left[from], right[from]
-		})
-		r.deliverHypergraph(vertices, edges, rows.FromPairs(edges.Len(), right[:kept], left[:kept]))
+		pair := func(i int) [2]int32 { return [2]int32{left[i], right[i]} }
+		members := rows.FromPairs(edges.Len(), r.surviving(right, pair), r.surviving(left, pair))
+		r.deliverHypergraph(vertices, edges, members)
 		return
 	}
 	if r.kind == "asym" {
 		r.drop("directions")
 	}
-	kept := r.surviving(len(left)/2, func(i int) [2]int32 {
+	r.deliverGraph(vertices, r.surviving(left, func(i int) [2]int32 {
 		u, v := left[2*i], left[2*i+1]
 		if r.kind == "sym" && u > v {
 			return [2]int32{v, u}
 		}
 		return [2]int32{u, v}
-	}, func(to, from int) { copy(left[2*to:], left[2*from:2*from+2]) })
-	r.deliverGraph(vertices, left[:2*kept])
+	}))
 }
 
-// surviving moves to the front the pairs that no later line removes, and counts them.
-func (r *konectReader) surviving(n int, pair func(int) [2]int32, move func(to, from int)) (kept int) {
-	if len(r.removed) == 0 {
-		return n
+// surviving returns the ids of the lines whose pair no later line removes. Each line has one of ids, or each has two.
+func (r *konectReader) surviving(ids []int32, pair func(line int) [2]int32) (kept []int32) {
+	if len(r.removals) == 0 {
+		return ids
 	}
-	lastRemoval := make(map[[2]int32]int)
-	for _, i := range r.removed {
-		lastRemoval[pair(i)] = i + 1
+	firstAlive := make(map[[2]int32]int)
+	for _, line := range r.removals {
+		firstAlive[pair(line)] = line + 1
 	}
-	for i := range n {
-		if i >= lastRemoval[pair(i)] {
-			move(kept, i)
-			kept++
+	perLine := len(ids) / r.pairs
+	for i, id := range ids {
+		if line := i / perLine; line >= firstAlive[pair(line)] {
+			kept = append(kept, id)
 		}
 	}
 	return kept

@@ -36,7 +36,7 @@ func readMatrix(p *parser) {
 	asHypergraph := p.options.AsHypergraph
 	for found := false; !found; found = p.more() {
 		if !p.next() {
-			p.fail(p.rest, "expected the size of the matrix, but the file ends here")
+			p.expectedBeforeEnd("the size of the matrix")
 		}
 		asHypergraph = asHypergraph || bytes.HasPrefix(cells.Trim(bytes.TrimLeft(cells.Trim(p.line), "%")),
 			[]byte("hypergraph:"))
@@ -105,10 +105,7 @@ func (r *matrixReader) coordinates() {
 	entries, _ := r.whole("the number of entries")
 	r.endLine()
 	found := int64(0)
-	for r.nextData(false) {
-		if r.strayZero() {
-			continue
-		}
+	for r.nextBodyLine(false) {
 		r.tooMany(found, entries, "entry")
 		found++
 		r.entry(r.id("a row", r.height), r.id("a column", r.width))

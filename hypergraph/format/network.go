@@ -26,6 +26,8 @@ const (
 	markEscaped    = "escaped"  // names have Go's backslash escapes
 )
 
+const secondGraph = "the file holds a second graph; save each in a file of its own"
+
 type networkNode struct {
 	label, name       string
 	hasLabel, hasName bool
@@ -94,8 +96,7 @@ func (node *networkNode) setDrawnLabel(text string) {
 func (n *network) nodeNames() *names.Table {
 	for v, node := range n.nodes {
 		if !node.declared {
-			cause := "no node has the id " + textio.Excerpt(n.ids.Name(int32(v)))
-			panic(bailout{&Error{Name: n.name, Line: node.line, Column: 1, Cause: cause}})
+			n.failOnLine(node.line, "no node has the id "+textio.Excerpt(n.ids.Name(int32(v))))
 		}
 	}
 	for _, byLabel := range []bool{true, false} {
@@ -133,7 +134,7 @@ func (n *network) finish() {
 	}
 	refuse := func(v int32, cause string) {
 		cause = "the graph is marked as a hypergraph, but node " + textio.Excerpt(table.Name(v)) + cause
-		panic(bailout{&Error{Name: n.name, Line: n.nodes[v].line, Column: 1, Cause: cause}})
+		n.failOnLine(n.nodes[v].line, cause)
 	}
 	var vertices, edges names.Table
 	index := make([]int32, len(n.nodes))

@@ -4,11 +4,14 @@ import (
 	"bytes"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/nestpoint/nestpoint/hypergraph/internal/cells"
 	"github.com/nestpoint/nestpoint/internal/english"
 	"github.com/nestpoint/nestpoint/internal/rows"
+	"github.com/nestpoint/nestpoint/internal/textio"
 )
 
 // The formats made of numbers share what is in this file. Between numbers they
@@ -31,7 +34,7 @@ func (p *parser) more() bool {
 		}
 		width := gapWidth(p.rest)
 		if width == 0 {
-			if c != '%' && c != '#' && !bytes.HasPrefix(p.rest, []byte("//")) {
+			if !startsLineComment(p.rest) {
 				return true
 			}
 			width = len(p.rest)
@@ -41,15 +44,20 @@ func (p *parser) more() bool {
 	return false
 }
 
-// word returns the next word of the line, or an empty one.
-func (p *parser) word() []byte {
+// peekWord moves to the next word of the line, and returns it, or an empty one.
+func (p *parser) peekWord() []byte {
 	p.more()
 	end := 0
 	for end < len(p.rest) && gapWidth(p.rest[end:]) == 0 {
 		end++
 	}
-	word := p.rest[:end]
-	p.rest = p.rest[end:]
+	return p.rest[:end]
+}
+
+// word is peekWord, but moves past the word.
+func (p *parser) word() []byte {
+	word := p.peekWord()
+	p.rest = p.rest[len(word):]
 	return word
 }
 
@@ -58,6 +66,23 @@ func (p *parser) word() []byte {
 func (p *parser) nextData(dimacs bool) bool {
 	for p.next() {
 		if p.more() && !(dimacs && p.rest[0]|0x20 == 'c') {
+			return true
+		}
+	}
+	return false
+}
+
+// headerLine is nextData for a line that must be there.
+func (p *parser) headerLine(dimacs bool, what string) {
+	if !p.nextData(dimacs) {
+		p.expectedBeforeEnd(what)
+	}
+}
+
+// nextBodyLine is nextData for a body in which a line of just "0" is no record.
+func (p *parser) nextBodyLine(dimacs bool) bool {
+	for p.nextData(dimacs) {
+		if !p.strayZero() {
 			return true
 		}
 	}
@@ -112,9 +137,7 @@ func (p *parser) declared(n int64, noun string, at []byte) int32 {
 
 // real reads any number and reports whether it is zero.
 func (p *parser) real(what string) (isZero bool) {
-	p.more()
-	at := p.rest
-	word := p.word()
+	word := p.peekWord()
 	for i, c := range word {
 		if c|0x20 == 'd' { // Fortran's exponent
 			word[i] = 'e'
@@ -122,9 +145,9 @@ func (p *parser) real(what string) (isZero bool) {
 	}
 	x, err := strconv.ParseFloat(string(word), 64)
 	if err != nil && !math.IsInf(x, 0) {
-		p.rest = at
 		p.expected(what)
 	}
+	p.rest = p.rest[len(word):]
 	return x == 0
 }
 
@@ -155,16 +178,23 @@ func (p *parser) strayZero() bool {
 	return true
 }
 
-// problemLine reads the start of the header "p KIND …" and returns KIND.
-func (p *parser) problemLine(example string) string {
-	if !p.nextData(true) {
-		p.fail(p.rest, fmt.Sprintf("expected a header such as %q, but the file ends here", example))
+// knownProblems are the words after "p" in the graphs and hypergraphs of the DIMACS and PACE challenges.
+var knownProblems = strings.Fields("edge edges col band sp max min asn htd hs tw ds td tdp vc cep tww ocr")
+
+// problemLine reads the start of the header "p KIND …" and returns KIND. An unknown kind is tried as a graph. A fault
+// may then lie in that guess rather than in the file, so any error says so.
+func (p *parser) problemLine(header string) string {
+	p.headerLine(true, header)
+	if !bytes.EqualFold(p.peekWord(), []byte("p")) {
+		p.expected(header)
 	}
-	if at := p.rest; !bytes.EqualFold(p.word(), []byte("p")) {
-		p.rest = at
-		p.expected(fmt.Sprintf("a header such as %q", example))
+	p.word()
+	kind := string(bytes.ToLower(p.word()))
+	if !slices.Contains(knownProblems, kind) {
+		p.errorPrefix = "the header " + textio.Excerpt("p "+kind) +
+			" names an unknown kind of problem, and as a graph it fails: "
 	}
-	return string(bytes.ToLower(p.word()))
+	return kind
 }
 
 // tooMany fails if there is one thing more than the header declares.

@@ -15,8 +15,7 @@ var _ = register(codec{
 })
 
 func readPACE(p *parser) {
-	kind := p.problemLine("p htd 5 3")
-	defer explainUnknownProblem(kind)
+	kind := p.problemLine(`a header such as "p htd 5 3"`)
 	n := p.size("vertices")
 	if kind == "htd" || kind == "hs" {
 		m := p.size("edges")
@@ -34,10 +33,7 @@ func readPACE(p *parser) {
 	}
 	p.endLine()
 	var ends []int32
-	for p.nextData(true) {
-		if p.strayZero() {
-			continue
-		}
+	for p.nextBodyLine(true) {
 		p.tooMany(int64(len(ends)/2), m, "edge")
 		ends = p.push(ends, p.id("a vertex", n))
 		ends = p.push(ends, p.id("a vertex", n))
@@ -67,10 +63,7 @@ func readPACEHypergraph(p *parser, n, m int32, numbered bool) {
 	if numbered {
 		rowOf = make([]int32, m)
 	}
-	for p.nextData(true) {
-		if p.strayZero() {
-			continue
-		}
+	for p.nextBodyLine(true) {
 		if at := p.rest; numbered {
 			e := p.id("an edge number", m)
 			if rowOf[e] != 0 {

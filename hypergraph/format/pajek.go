@@ -67,7 +67,7 @@ func (r *pajekReader) expectHeading() {
 
 func (r *pajekReader) document() *Document {
 	if r.labels == nil {
-		r.fail(r.rest, `expected a header such as "*Vertices 5", but the file ends here`)
+		r.expectedBeforeEnd(`a header such as "*Vertices 5"`)
 	}
 	if !r.hasLinks {
 		r.warnFile("links", `the network has no section such as "*Edges" or "*Arcs", so check that it is whole`)
@@ -190,10 +190,9 @@ func (r *pajekReader) linkSection(line func()) {
 	r.startLinks()
 	directed := strings.HasPrefix(r.heading, "*arcs")
 	for r.nextInSection() {
-		if at := r.rest; bytes.HasSuffix(r.word(), []byte(":")) {
+		if bytes.HasSuffix(r.peekWord(), []byte(":")) {
+			r.word()
 			r.drop("relations")
-		} else {
-			r.rest = at
 		}
 		if directed {
 			r.drop("directions")

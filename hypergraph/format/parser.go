@@ -36,6 +36,9 @@ type parser struct {
 	eof     bool
 	unended bool // whether the last line has no newline
 
+	startsComment func(text []byte) bool // for peek; such a comment runs to the end of its line
+	errorPrefix   string                 // goes before the cause of each error
+
 	longBatch int            // how many names are worth a hand-over to the background
 	tasks     []*beside.Task // none outlives run
 
@@ -147,11 +150,16 @@ func (p *parser) place(at []byte, cause string) *Error {
 }
 
 // fail ends the reader with an error at a part of the current line.
-func (p *parser) fail(at []byte, cause string) { panic(bailout{p.place(at, cause)}) }
+func (p *parser) fail(at []byte, cause string) { panic(bailout{p.place(at, p.errorPrefix+cause)}) }
 
-// failEmpty ends the reader of an input in which there is nothing to read.
-func (p *parser) failEmpty() {
-	panic(bailout{&Error{Name: p.name, Line: 1, Column: 1, Cause: string(textio.NoText)}})
+// failOnLine is fail for a line that has been passed.
+func (p *parser) failOnLine(line int, cause string) {
+	panic(bailout{&Error{Name: p.name, Line: line, Column: 1, Cause: cause}})
+}
+
+// expectedBeforeEnd fails at the end of a file that lacks something.
+func (p *parser) expectedBeforeEnd(what string) {
+	p.fail(p.rest, "expected "+what+", but the file ends here")
 }
 
 // expected fails because the rest of the line does not start as it should.
@@ -167,19 +175,23 @@ func (p *parser) expected(what string) {
 // isFirstWarning reports whether a warning of this kind is still to be given.
 func (p *parser) isFirstWarning(kind string) bool { return !slices.Contains(p.warned, kind) }
 
-// warn gives the first warning of its kind, at a part of the current line.
-func (p *parser) warn(kind string, at []byte, cause string) {
+// warnOnce gives a warning if it is the first of its kind. A line or column of 0 stands for all.
+func (p *parser) warnOnce(kind string, line, column int, cause string) {
 	if p.isFirstWarning(kind) {
-		p.warned, p.warnings = append(p.warned, kind), append(p.warnings, p.place(at, cause))
+		p.warned = append(p.warned, kind)
+		p.warnings = append(p.warnings, &Error{Name: p.name, Line: line, Column: column, Cause: cause})
 	}
 }
 
-// warnFile is warn for the file as a whole.
-func (p *parser) warnFile(kind, cause string) {
-	if p.isFirstWarning(kind) {
-		p.warned, p.warnings = append(p.warned, kind), append(p.warnings, &Error{Name: p.name, Cause: cause})
+// warn is warnOnce at a part of the current line.
+func (p *parser) warn(kind string, at []byte, cause string) {
+	if p.isFirstWarning(kind) { // else the column is not worth counting
+		p.warnOnce(kind, max(p.number, 1), p.column(at), cause)
 	}
 }
+
+// warnFile is warnOnce for the file as a whole.
+func (p *parser) warnFile(kind, cause string) { p.warnOnce(kind, 0, 0, cause) }
 
 // drop records something in the input that a document has no place for.
 func (p *parser) drop(what string) {
@@ -196,7 +208,7 @@ func (p *parser) deliver(d *Document) {
 	}
 	// A header shows that lines are missing, but not that the last is cut.
 	if p.unended && cells.IsData(cells.Trim(p.line)) &&
-		slices.Contains([]Format{PACE, HMetis, KONECT, MatrixMarket, DIMACS, Sparse6, Pajek}, p.format) {
+		slices.Contains([]Format{PACE, HMetis, KONECT, MatrixMarket, DIMACS, Sparse6, Pajek, HGF}, p.format) {
 		p.warn("unended", p.line[len(p.line):], "the last line has no line break, so check that it is whole")
 	}
 	if d.Graph != nil && p.options.AsHypergraph {

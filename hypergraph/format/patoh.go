@@ -18,9 +18,7 @@ const (
 // readPaToH reads "BASE VERTICES EDGES PINS [SCHEME [CONSTRAINTS]]", an edge a
 // line, and then the weights of the vertices.
 func readPaToH(p *parser) {
-	if !p.nextData(false) {
-		p.fail(p.rest, `expected a header such as "1 4 2 5", but the file ends here`)
-	}
+	p.headerLine(false, `a header such as "1 4 2 5"`)
 	base := p.between("the first id", 0, 1)
 	n, m := p.size("vertices"), p.size("edges")
 	pins, _ := p.whole("the number of pins")

@@ -58,7 +58,7 @@ func read(r io.Reader, name string, options Options, longBatch int) iter.Seq2[*D
 		options.MaxItems = min(cmp.Or(options.MaxItems, 50_000_000), maxIncidences)
 		options.MaxDepth = cmp.Or(options.MaxDepth, textio.DefaultMaxDepth)
 		p := &parser{name: name, options: options, in: textio.Open(r, options.MaxBytes), yield: yield}
-		p.longBatch = longBatch
+		p.longBatch, p.startsComment = longBatch, startsWithHash
 		defer p.in.Close()
 		if err := p.run(); err != nil {
 			yield(nil, err)

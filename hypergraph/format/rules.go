@@ -22,6 +22,7 @@ var _ = register(codec{format: Rules, read: readRules})
 // readRules delivers the body of each rule. It looks one rule ahead, to know
 // whether the first is the only one.
 func readRules(p *parser) {
+	p.startsComment = startsLineComment
 	s := &ruleScanner{parser: p}
 	current, more := s.nextRule()
 	if !more {
@@ -100,7 +101,7 @@ func internNumbered(table *names.Table, name string, uses map[string]int) int32 
 func splitConjunction(body []string) (literals [][]string) {
 	depth, start := 0, 0
 	for i, token := range body {
-		depth += ifElse(token == "(", 1, 0) - ifElse(token == ")", 1, 0)
+		depth += nesting(token)
 		if depth == 0 && slices.Contains([]string{",", "&", "&&", "∧", "^", "AND", "and"}, token) {
 			literals, start = append(literals, body[start:i]), i+1
 		}
@@ -141,7 +142,7 @@ func isAtom(tokens []string) bool {
 	}
 	depth := 0
 	for i, token := range tokens[1:] {
-		depth += ifElse(token == "(", 1, 0) - ifElse(token == ")", 1, 0)
+		depth += nesting(token)
 		if depth == 0 {
 			return token == ")" && i+2 == len(tokens)
 		}
@@ -201,12 +202,6 @@ func (r *rule) equate(a, b string) {
 	}
 }
 
-func (r *rule) warn(kind, cause string) {
-	if p := r.p; p.isFirstWarning(kind) {
-		p.warned, p.warnings = append(p.warned, kind), append(p.warnings, r.place(cause))
-	}
-}
+func (r *rule) warn(kind, cause string) { r.p.warnOnce(kind, r.line, 0, cause) }
 
-func (r *rule) fail(cause string) { panic(bailout{r.place(cause)}) }
-
-func (r *rule) place(cause string) *Error { return &Error{Name: r.p.name, Line: r.line, Cause: cause} }
+func (r *rule) fail(cause string) { panic(bailout{&Error{Name: r.p.name, Line: r.line, Cause: cause}}) }

@@ -41,7 +41,7 @@ func (s *ruleScanner) statement() (st statement, found bool) {
 			st.line, found = s.number, true
 		}
 		last, lastLine = s.token(), s.number
-		depth += ifElse(last == "(", 1, 0) - ifElse(last == ")", 1, 0)
+		depth += nesting(last)
 		switch {
 		case depth < 0:
 			s.fail(s.rest, `this ")" closes nothing`)
@@ -66,6 +66,9 @@ func (s *ruleScanner) statement() (st statement, found bool) {
 	return st, found
 }
 
+// nesting returns by how much a token changes the depth of brackets.
+func nesting(token string) int { return ifElse(token == "(", 1, 0) - ifElse(token == ")", 1, 0) }
+
 func (s *ruleScanner) token() string {
 	var length int
 	if s.rest[0] == '"' || s.rest[0] == '\'' {
@@ -83,31 +86,18 @@ func (s *ruleScanner) token() string {
 
 // skipBlanks skips blanks, comments and, between statements, directives. It reports whether text is left.
 func (s *ruleScanner) skipBlanks(between bool) bool {
-	for {
-		s.rest = cells.TrimLeft(s.rest)
+	for s.peek() != endOfFile {
 		switch {
 		case bytes.HasPrefix(s.rest, []byte("/*")):
-			s.skipBlockComment()
-		case len(s.rest) == 0 || cells.IsOneOf(s.rest[0], "%#") || bytes.HasPrefix(s.rest, []byte("//")),
-			between && cells.IsOneOf(s.rest[0], ".@"):
-			s.declared = s.declared || bytes.HasPrefix(s.rest, []byte(".decl"))
-			if !s.next() {
-				return false
+			if _, closed := s.readUntil("*/"); !closed {
+				s.fail(s.rest, "the file ends inside a comment")
 			}
+		case between && cells.IsOneOf(s.rest[0], ".@"):
+			s.declared = s.declared || bytes.HasPrefix(s.rest, []byte(".decl"))
+			s.rest = nil
 		default:
 			return true
 		}
 	}
-}
-
-func (s *ruleScanner) skipBlockComment() {
-	for {
-		if _, after, closed := bytes.Cut(s.rest, []byte("*/")); closed {
-			s.rest = after
-			return
-		}
-		if !s.next() {
-			s.fail(s.rest, "the file ends inside a comment")
-		}
-	}
+	return false
 }

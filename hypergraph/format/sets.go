@@ -115,16 +115,3 @@ func (p *parser) quotedInSet() (name []byte, length int) {
 	}
 	return unescaped, end + 1
 }
-
-// closingQuote returns where the quote that text starts with is closed, or -1.
-func closingQuote(text []byte) int {
-	for i := 1; i < len(text); i++ {
-		switch text[i] {
-		case '\\':
-			i++
-		case text[0]:
-			return i
-		}
-	}
-	return -1
-}

@@ -67,7 +67,7 @@ func (p *parser) detect(s *detect.Sample, err error) {
 		p.fail(nil, p.reading.Refusal)
 	case err != nil || !p.reading.Guessed || s.HasData():
 	case s.Ended():
-		p.failEmpty()
+		p.failOnLine(1, string(textio.NoText))
 	default:
 		p.warnFile("reading", "the format could not be told from the start, which is all comments; "+
 			"name it with `Options.Format`")

@@ -66,9 +66,7 @@ func (t *table) dropBlankRows() {
 	t.Start = slices.Compact(t.Start)
 }
 
-func (t *table) failIn(row int32, cause string) {
-	panic(bailout{&Error{Name: t.name, Line: int(t.lines[row]), Column: 1, Cause: cause}})
-}
+func (t *table) failIn(row int32, cause string) { t.failOnLine(int(t.lines[row]), cause) }
 
 // ids returns the first count rows, less skip numbers at the start of each and
 // with only every step-th after that, as ids from 0 below n.
@@ -88,12 +86,6 @@ func (t *table) ids(count int32, skip, step int, n int32) rows.Rows {
 		out.EndRow()
 	}
 	return out
-}
-
-func (p *parser) header(example string) {
-	if !p.nextData(false) {
-		p.fail(p.rest, "expected a header, "+example+", but the file ends here")
-	}
 }
 
 // weightFlags reads the optional "fmt" of a header: binary digits, up to most.

@@ -19,7 +19,14 @@ func readXGI(p *parser) {
 			if edges != nil {
 				r.Fail(`the key "edge-dict" is given twice`)
 			}
-			edges = readEdgeDict(p, r, lists)
+			edges = new(names.Table)
+			for edge := range r.Object() {
+				if _, added := edges.Intern(string(edge)); !added {
+					r.Fail(edgeTwice(edge))
+				}
+				readXGIEdge(p, r, lists)
+				lists.endEdge(p)
+			}
 		case "node-data":
 			for node := range r.Object() {
 				nodes.add(p, node)
@@ -38,18 +45,6 @@ func readXGI(p *parser) {
 	}
 	closeJSON(r)
 	p.deliverWithNodes(lists, nodes, edges)
-}
-
-func readEdgeDict(p *parser, r *jsonio.Reader, lists *edgeLists) *names.Table {
-	edges := new(names.Table)
-	for edge := range r.Object() {
-		if _, added := edges.Intern(string(edge)); !added {
-			r.Fail(edgeTwice(edge))
-		}
-		readXGIEdge(p, r, lists)
-		lists.endEdge(p)
-	}
-	return edges
 }
 
 // readXGIEdge reads a list of nodes, or a directed edge: [tail, head] or {"tail": …, "head": …}.
