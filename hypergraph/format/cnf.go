@@ -63,7 +63,8 @@ func readCNF(p *parser) {
 
 func (r *cnfReader) header() {
 	const example = `a header such as "p cnf 5 3"`
-	r.headerLine(true, example)
+	r.cStartsComment = true
+	r.headerLine(example)
 	if first := strings.ToLower(string(r.peekWord())); first != "p" {
 		if first != "h" && textio.Extension(r.name) != ".wcnf" && !detect.NewSample(r.lookAhead(), false, "").IsWCNF() {
 			r.expected(example)

@@ -19,7 +19,7 @@ func readDIMACS(p *parser) {
 	m, _ := p.whole("the number of edges")
 	p.endLine()
 	var ends []int32
-	for p.nextBodyLine(true) {
+	for p.nextBodyLine() {
 		switch at := p.rest; string(p.word()) {
 		case "e", "E":
 			ends = p.weightedEdge(ends, n, 1)

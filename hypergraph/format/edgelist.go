@@ -64,8 +64,8 @@ func writeEdgeList(w *writer, g *incidence.Graph) {
 	}
 	for u, v := range g.Edges() {
 		w.field(g.VertexName(u))
-		w.endField(false)
+		w.text(" ")
 		w.field(g.VertexName(v))
-		w.endField(true)
+		w.text("\n")
 	}
 }

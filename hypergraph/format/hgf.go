@@ -6,9 +6,7 @@ import (
 	"strconv"
 
 	"github.com/nestpoint/nestpoint/hypergraph"
-	"github.com/nestpoint/nestpoint/hypergraph/internal/cells"
 	"github.com/nestpoint/nestpoint/internal/names"
-	"github.com/nestpoint/nestpoint/internal/rows"
 )
 
 var _ = register(codec{format: HGF, extensions: []string{".hgf"}, read: readHGF, writeHypergraph: writeHGF})
@@ -28,9 +26,9 @@ func readHGF(p *parser) {
 	}
 	n, m := p.size("vertices"), p.size("edges")
 	p.endLine()
-	var edges edgeRows
-	for edges.nextLine(p) {
-		p.tooMany(int64(edges.Len()), int64(m), "edge")
+	edges := &table{parser: p}
+	for edges.nextLine() {
+		p.tooMany(edges.filled(), int64(m), "edge")
 		for p.more() {
 			at := p.rest
 			vertex, weight, _ := bytes.Cut(p.word(), []byte("="))
@@ -51,47 +49,10 @@ func readHGF(p *parser) {
 			}
 			edges.Items = p.push(edges.Items, int32(v-1))
 		}
-		edges.EndRow()
+		edges.endRow()
 	}
-	p.deliverHypergraph(names.Numbered("", n), nil, edges.withEmpty(p, m))
-}
-
-// edgeRows collects edges that have a line each, where a blank line may be an empty edge.
-type edgeRows struct {
-	rows.Rows
-	blanks []int32 // how many edges come before each blank line
-}
-
-func (e *edgeRows) nextLine(p *parser) bool {
-	for p.next() {
-		if p.more() {
-			return true
-		}
-		if len(cells.Trim(p.line)) == 0 {
-			e.blanks = p.push(e.blanks, e.Len())
-		}
-	}
-	return false
-}
-
-// withEmpty returns m edges, for which it takes as many blank lines as it needs.
-func (e *edgeRows) withEmpty(p *parser, m int32) rows.Rows {
-	p.tooFew(int64(e.Len())+int64(len(e.blanks)), int64(m), "edge")
-	blanks := e.blanks[:m-e.Len()]
-	if len(blanks) == 0 {
-		return e.Rows
-	}
-	var all rows.Rows
-	for i := range e.Len() + 1 {
-		for ; len(blanks) > 0 && blanks[0] == i; blanks = blanks[1:] {
-			all.EndRow()
-		}
-		if i < e.Len() {
-			all.Items = append(all.Items, e.Row(i)...)
-			all.EndRow()
-		}
-	}
-	return all
+	edges.keepRows(int64(m), "edge")
+	p.deliverHypergraph(names.Numbered("", n), nil, edges.Rows)
 }
 
 func writeHGF(w *writer, h *hypergraph.Hypergraph) {

@@ -13,7 +13,7 @@ var _ = register(codec{
 })
 
 func readHMetis(p *parser) {
-	p.headerLine(false, "a header, the numbers of edges and vertices")
+	p.headerLine("a header, the numbers of edges and vertices")
 	m, n := p.size("edges"), p.size("vertices")
 	edgeWeights, vertexWeights, _ := p.weightFlags(11)
 	p.endLine()

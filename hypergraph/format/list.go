@@ -83,7 +83,7 @@ func writeList(w *writer, h *hypergraph.Hypergraph) {
 	for e := range h.NumEdges() {
 		for i, v := range h.Edge(e) {
 			w.field(h.VertexName(v))
-			w.endField(i == len(h.Edge(e))-1)
+			w.text(ifElse(i == len(h.Edge(e))-1, "\n", " "))
 		}
 	}
 }

@@ -19,7 +19,7 @@ var _ = register(codec{
 })
 
 func readMetis(p *parser) {
-	p.headerLine(false, "a header, the numbers of vertices and edges")
+	p.headerLine("a header, the numbers of vertices and edges")
 	n := p.size("vertices")
 	m, _ := p.whole("the number of edges")
 	edgeWeights, vertexWeights, sizes := p.weightFlags(111)

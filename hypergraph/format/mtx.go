@@ -105,7 +105,7 @@ func (r *matrixReader) coordinates() {
 	entries, _ := r.whole("the number of entries")
 	r.endLine()
 	found := int64(0)
-	for r.nextBodyLine(false) {
+	for r.nextBodyLine() {
 		r.tooMany(found, entries, "entry")
 		found++
 		r.entry(r.id("a row", r.height), r.id("a column", r.width))
@@ -126,7 +126,7 @@ func (r *matrixReader) array() {
 		entries, top = height*(height-1)/2, func(j int32) int32 { return j + 1 }
 	}
 	found, i, j := int64(0), top(0), int32(0)
-	for r.more() || r.nextData(false) {
+	for r.more() || r.nextData() {
 		r.tooMany(found, entries, "entry")
 		found++
 		r.entry(i, j)

@@ -19,10 +19,7 @@ type numbering struct{ of, at []int32 }
 // counts by position. first is the number that the format starts with.
 func (w *writer) number(kind string, n int32, name func(int32) string, first int) numbering {
 	for _, base := range []int{first, 1 - first} {
-		numbers := names.Numbered("", n)
-		if base == 0 {
-			numbers = names.FromZero(n)
-		}
+		numbers := ifElse(base == 0, names.FromZero(n), names.Numbered("", n))
 		result := numbering{make([]int32, 0, n), make([]int32, n)}
 		for i := range n {
 			id, ok := numbers.Lookup(name(i))

@@ -61,11 +61,10 @@ func (p *parser) word() []byte {
 	return word
 }
 
-// nextData moves to the next line that is neither blank nor a comment. dimacs
-// says that "c" starts a comment too.
-func (p *parser) nextData(dimacs bool) bool {
+// nextData moves to the next line that is neither blank nor a comment.
+func (p *parser) nextData() bool {
 	for p.next() {
-		if p.more() && !(dimacs && p.rest[0]|0x20 == 'c') {
+		if p.more() && !(p.cStartsComment && p.rest[0]|0x20 == 'c') {
 			return true
 		}
 	}
@@ -73,15 +72,15 @@ func (p *parser) nextData(dimacs bool) bool {
 }
 
 // headerLine is nextData for a line that must be there.
-func (p *parser) headerLine(dimacs bool, what string) {
-	if !p.nextData(dimacs) {
+func (p *parser) headerLine(what string) {
+	if !p.nextData() {
 		p.expectedBeforeEnd(what)
 	}
 }
 
 // nextBodyLine is nextData for a body in which a line of just "0" is no record.
-func (p *parser) nextBodyLine(dimacs bool) bool {
-	for p.nextData(dimacs) {
+func (p *parser) nextBodyLine() bool {
+	for p.nextData() {
 		if !p.strayZero() {
 			return true
 		}
@@ -184,7 +183,8 @@ var knownProblems = strings.Fields("edge edges col band sp max min asn htd hs tw
 // problemLine reads the start of the header "p KIND …" and returns KIND. An unknown kind is tried as a graph. A fault
 // may then lie in that guess rather than in the file, so any error says so.
 func (p *parser) problemLine(header string) string {
-	p.headerLine(true, header)
+	p.cStartsComment = true
+	p.headerLine(header)
 	if !bytes.EqualFold(p.peekWord(), []byte("p")) {
 		p.expected(header)
 	}

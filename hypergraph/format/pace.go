@@ -33,7 +33,7 @@ func readPACE(p *parser) {
 	}
 	p.endLine()
 	var ends []int32
-	for p.nextBodyLine(true) {
+	for p.nextBodyLine() {
 		p.tooMany(int64(len(ends)/2), m, "edge")
 		ends = p.push(ends, p.id("a vertex", n))
 		ends = p.push(ends, p.id("a vertex", n))
@@ -48,7 +48,7 @@ func skipCutwidthOrder(p *parser, n int32) {
 	p.whole("the cutwidth")
 	for i := range n {
 		p.endLine()
-		if !p.nextData(true) {
+		if !p.nextData() {
 			p.tooFew(int64(i), int64(n), "ordered vertex")
 		}
 		p.id("a vertex", n)
@@ -63,7 +63,7 @@ func readPACEHypergraph(p *parser, n, m int32, numbered bool) {
 	if numbered {
 		rowOf = make([]int32, m)
 	}
-	for p.nextBodyLine(true) {
+	for p.nextBodyLine() {
 		if at := p.rest; numbered {
 			e := p.id("an edge number", m)
 			if rowOf[e] != 0 {

@@ -87,7 +87,7 @@ func (r *pajekReader) document() *Document {
 // current section. If not, it reads the heading.
 func (r *pajekReader) nextInSection() bool {
 	r.heading = ""
-	if !r.nextData(false) {
+	if !r.nextData() {
 		return false
 	}
 	if r.rest[0] != '*' {

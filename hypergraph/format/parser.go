@@ -36,8 +36,9 @@ type parser struct {
 	eof     bool
 	unended bool // whether the last line has no newline
 
-	startsComment func(text []byte) bool // for peek; such a comment runs to the end of its line
-	errorPrefix   string                 // goes before the cause of each error
+	startsComment  func(text []byte) bool // for peek; such a comment runs to the end of its line
+	cStartsComment bool                   // for nextData, in the formats of DIMACS and PACE
+	errorPrefix    string                 // goes before the cause of each error
 
 	longBatch int            // how many names are worth a hand-over to the background
 	tasks     []*beside.Task // none outlives run
@@ -219,4 +220,11 @@ func (p *parser) deliver(d *Document) {
 	if !p.yield(d, nil) {
 		panic(bailout{})
 	}
+}
+
+func ifElse[T any](condition bool, yes, no T) T {
+	if condition {
+		return yes
+	}
+	return no
 }

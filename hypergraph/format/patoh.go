@@ -18,7 +18,7 @@ const (
 // readPaToH reads "BASE VERTICES EDGES PINS [SCHEME [CONSTRAINTS]]", an edge a
 // line, and then the weights of the vertices.
 func readPaToH(p *parser) {
-	p.headerLine(false, `a header such as "1 4 2 5"`)
+	p.headerLine(`a header such as "1 4 2 5"`)
 	base := p.between("the first id", 0, 1)
 	n, m := p.size("vertices"), p.size("edges")
 	pins, _ := p.whole("the number of pins")
@@ -34,13 +34,12 @@ func readPaToH(p *parser) {
 		p.drop("weights")
 	}
 	edgeWeights := scheme&patohEdgeWeights != 0
-	var edges edgeRows
+	edges := &table{parser: p}
 	complete := func() bool {
-		return edges.Len() == m ||
-			!edgeWeights && int64(len(edges.Items)) == pins && len(edges.blanks) >= int(m-edges.Len())
+		return edges.filled() == int64(m) || !edgeWeights && int64(len(edges.Items)) == pins && edges.Len() >= m
 	}
-	pending := edges.nextLine(p)
-	for ; pending && !complete(); pending = edges.nextLine(p) {
+	pending := edges.nextLine()
+	for ; pending && !complete(); pending = edges.nextLine() {
 		if edgeWeights {
 			p.real("the weight of an edge")
 		}
@@ -48,21 +47,21 @@ func readPaToH(p *parser) {
 			p.tooMany(int64(len(edges.Items)), pins, "pin")
 			edges.Items = p.push(edges.Items, int32(p.between("a vertex", base, base+int64(n)-1)-base))
 		}
-		edges.EndRow()
+		edges.endRow()
 	}
-	members := edges.withEmpty(p, m)
-	p.tooFew(int64(len(members.Items)), pins, "pin")
+	edges.keepRows(int64(m), "edge")
+	p.tooFew(int64(len(edges.Items)), pins, "pin")
 	if scheme&patohVertexWeights != 0 {
 		p.skipVertexWeights(int64(n) * constraints)
 	} else if pending {
 		p.tooMany(int64(m), int64(m), "edge")
 	}
-	p.deliverHypergraph(ifElse(base == 0, names.FromZero(n), names.Numbered("", n)), nil, members)
+	p.deliverHypergraph(ifElse(base == 0, names.FromZero(n), names.Numbered("", n)), nil, edges.Rows)
 }
 
 func (p *parser) skipVertexWeights(count int64) {
 	found := int64(0)
-	for ; p.more() || p.nextData(false); found++ {
+	for ; p.more() || p.nextData(); found++ {
 		p.tooMany(found, count, "weight")
 		p.real("the weight of a vertex")
 	}

@@ -38,12 +38,7 @@ func (p *parser) start() {
 
 func (p *parser) sample() (*detect.Sample, error) {
 	const minLines, maxBytes = 5, 16 << 20
-	// One line of graph6 is enough, so that a pipe is answered graph by graph.
-	head, ended, err := p.in.Head(func(head []byte) bool {
-		first, _, _ := bytes.Cut(head, []byte("\n"))
-		mayBePacked := !cells.IsData(first) || !bytes.ContainsAny(cells.Trim(first), " (,")
-		return mayBePacked && bytes.HasSuffix(head, []byte("\n")) && detect.NewSample(head, true, "").IsGraph6()
-	})
+	head, ended, err := detect.Head(p.in)
 	if len(p.buf) > 0 || !ended && bytes.Count(head, []byte("\n")) < minLines { // Longer may overwrite it
 		head = slices.Concat(p.buf, head)
 	}

@@ -3,35 +3,75 @@ package format
 import (
 	"fmt"
 	"math"
-	"slices"
 
 	"github.com/nestpoint/nestpoint/hypergraph/internal/cells"
 	"github.com/nestpoint/nestpoint/internal/english"
 	"github.com/nestpoint/nestpoint/internal/rows"
 )
 
-// table is the body of a METIS or hMETIS file. A blank line there is an empty
-// row if the header's count needs it, and otherwise nothing, so what a number
-// means is known only at the end.
+// table is the body of a file of METIS, hMETIS, PaToH or HGF, which has a row on each line. A blank line there is an
+// empty row if the header's count needs it, and otherwise nothing, so what a row means is known only at the end.
 type table struct {
 	*parser
 	rows.Rows
-	lines []int32 // of each row
+	lines  []int32 // of each row
+	blanks []int32 // the rows that come from blank lines
 }
 
-// readTable reads count rows. If ids is not negative, every number is an id up
+// filled returns how many rows do not come from blank lines.
+func (t *table) filled() int64 { return int64(t.Len()) - int64(len(t.blanks)) }
+
+// nextLine moves to the next line of data, and adds a row for each blank line before it.
+func (t *table) nextLine() bool {
+	for t.next() {
+		if t.more() {
+			return true
+		}
+		if !cells.IsComment(t.line) {
+			t.addBlankRow()
+		}
+	}
+	return false
+}
+
+func (t *table) endRow() {
+	t.EndRow()
+	t.lines = t.push(t.lines, int32(t.number))
+}
+
+func (t *table) addBlankRow() {
+	t.blanks = t.push(t.blanks, t.Len())
+	t.endRow()
+}
+
+// keepRows leaves count rows, for which it takes as many of the first blank lines as it needs.
+func (t *table) keepRows(count int64, noun string) {
+	t.tooFew(int64(t.Len()), count, noun)
+	surplus, kept := t.blanks[count-t.filled():], 0
+	if len(surplus) == 0 {
+		return
+	}
+	for i := range t.Len() {
+		if len(surplus) > 0 && surplus[0] == i {
+			surplus = surplus[1:]
+			continue
+		}
+		t.Start[kept+1], t.lines[kept] = t.Start[i+1], t.lines[i]
+		kept++
+	}
+	t.Start = t.Start[:kept+1]
+}
+
+// readTable reads count rows of whole numbers. If ids is not negative, every number is an id up
 // to it, and a wrong one is reported at its column.
 func (p *parser) readTable(count int64, ids int32, noun string) *table {
 	t := &table{parser: p}
-	filled := int64(0)
-	for p.next() {
-		if !p.more() && cells.IsComment(p.line) || filled == count && p.strayZero() {
+	for t.nextLine() {
+		if (ids >= 0 || t.filled() == count) && p.strayZero() {
+			t.addBlankRow()
 			continue
 		}
-		if p.more() && (ids < 0 || !p.strayZero()) {
-			p.tooMany(filled, count, noun)
-			filled++
-		}
+		p.tooMany(t.filled(), count, noun)
 		for p.more() {
 			if ids < 0 {
 				n, _ := p.whole("a whole number")
@@ -40,30 +80,15 @@ func (p *parser) readTable(count int64, ids int32, noun string) *table {
 				t.Items = p.push(t.Items, 1+p.id("a vertex", ids))
 			}
 		}
-		t.EndRow()
-		t.lines = p.push(t.lines, int32(p.number))
+		t.endRow()
 	}
-	p.tooFew(int64(t.Len()), count, noun)
-	if filled == count {
-		t.dropBlankRows()
-	} else if int(t.Start[count]) < len(t.Items) {
+	// The place of a row says whose neighbours or weight it holds, so all blank lines among the data count or none.
+	if t.filled() < count && count < int64(t.Len()) && int(t.Start[count]) < len(t.Items) {
 		p.fail(p.rest, fmt.Sprintf("the header declares %s, but the file has %d without its blank lines and more "+
-			"than that with them", english.Plural(count, noun), filled))
-	} else {
-		t.Start = t.Start[:count+1]
+			"than that with them", english.Plural(count, noun), t.filled()))
 	}
+	t.keepRows(count, noun)
 	return t
-}
-
-func (t *table) dropBlankRows() {
-	kept := 0
-	for i := range t.Len() {
-		if len(t.Row(i)) > 0 {
-			t.lines[kept] = t.lines[i]
-			kept++
-		}
-	}
-	t.Start = slices.Compact(t.Start)
 }
 
 func (t *table) failIn(row int32, cause string) { t.failOnLine(int(t.lines[row]), cause) }
@@ -102,11 +127,4 @@ func (p *parser) weightFlags(most int64) (units, tens, hundreds bool) {
 		p.drop("weights")
 	}
 	return flags%10 == 1, flags/10%10 == 1, flags >= 100
-}
-
-func ifElse[T any](condition bool, yes, no T) T {
-	if condition {
-		return yes
-	}
-	return no
 }

@@ -105,14 +105,6 @@ func (w *writer) asGraph(h *hypergraph.Hypergraph, f Format) (*incidence.Graph, 
 
 func (w *writer) text(s string) { w.WriteString(s) }
 
-func (w *writer) endField(lastOnLine bool) {
-	if lastOnLine {
-		w.WriteByte('\n')
-	} else {
-		w.WriteByte(' ')
-	}
-}
-
 func (w *writer) lose(what string) {
 	if !slices.Contains(w.lost, what) {
 		w.lost = append(w.lost, what)

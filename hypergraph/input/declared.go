@@ -5,7 +5,6 @@ package input
 import (
 	"cmp"
 	"fmt"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -23,23 +22,11 @@ var languages = []format.Format{schema.Rails, schema.Prisma, schema.DBML}
 
 // language returns that of a schema which is not SQL, and else "". Only such a language overrides the content,
 // since any other format may be meant for the queries beside [Options.Schema].
-func (r *reader) language(text *textio.Reader, name string) format.Format {
+func (r *reader) language(head []byte, name string) format.Format {
 	if slices.Contains(languages, r.Format) {
 		return r.Format
 	}
-	return format.Format(schemalang.Of(sniff(text), name))
-}
-
-// headOf returns the start of a file, or nil if it cannot be read.
-func headOf(path string) []byte {
-	file, err := os.Open(path)
-	if err != nil {
-		return nil
-	}
-	defer file.Close()
-	text := textio.Open(file, 0)
-	defer text.Close()
-	return sniff(text)
+	return format.Format(schemalang.Of(head, name))
 }
 
 // languageOfFile is for the files of a folder, which are opened only if their names suggest a schema.
@@ -47,7 +34,8 @@ func languageOfFile(path string) format.Format {
 	if !slices.Contains([]string{".rb", ".prisma", ".dbml"}, textio.Extension(path)) || !isFile(path) {
 		return ""
 	}
-	return format.Format(schemalang.Of(headOf(path), path))
+	head, _ := headOf(path)
+	return format.Format(schemalang.Of(head, path))
 }
 
 // readDeclared yields the schema in one text.
@@ -122,7 +110,7 @@ func prismaSchemas(files []string) map[string]string {
 			continue
 		}
 		roots[file] = ""
-		if datasource().Match(headOf(file)) {
+		if startHas(file, datasource()) {
 			roots[file] = file
 			datasources[filepath.Dir(file)]++
 		}
@@ -158,7 +146,7 @@ func (f *finder) mergedFiles(files []string) []string {
 			by[SQL] = append(by[SQL], file)
 		}
 	}
-	creates := func(file string) bool { return createTable().Match(headOf(file)) }
+	creates := func(file string) bool { return startHas(file, createTable()) }
 	first := slices.IndexFunc(languages, func(l format.Format) bool { return len(by[l]) > 0 })
 	switch given := f.reader.Format; {
 	case slices.Contains(languages, given):

@@ -140,7 +140,7 @@ func (f *finder) merged(ctx context.Context, paths []string) *Source {
 	if len(paths) > 1 {
 		s.Name += fmt.Sprintf(" and %d more", len(paths)-1)
 	}
-	s.schemaReading = "sql (" + english.Plural(len(s.parts), "file") + ")"
+	s.schemaReading = countedReading(SQL, len(s.parts))
 	return s
 }
 

@@ -8,7 +8,9 @@ import (
 	"bytes"
 	"io"
 	"os"
+	"regexp"
 
+	"github.com/nestpoint/nestpoint/hypergraph/internal/detect"
 	"github.com/nestpoint/nestpoint/hypergraph/internal/sql/workload"
 	"github.com/nestpoint/nestpoint/internal/dburl"
 	"github.com/nestpoint/nestpoint/internal/graph6"
@@ -59,28 +61,34 @@ func isSQLite(path string) bool {
 	return err == nil && string(magic) == textio.SQLiteMagic
 }
 
-// holdsSQL goes by content first, and else by extension.
-func holdsSQL(text *textio.Reader, name string) bool {
-	return workload.Sniff(sniff(text)) || textio.HasSQLExtension(name)
+// holdsSQL goes by the start of a text first, and else by its extension.
+func holdsSQL(head []byte, name string) bool {
+	return workload.Sniff(head) || textio.HasSQLExtension(name)
 }
 
-// sniff returns the start of a text, and consumes nothing.
-func sniff(text *textio.Reader) []byte {
-	// One line of graph6 is enough, so that a pipe is answered graph by graph.
-	head, _, _ := text.Head(func(head []byte) bool { return bytes.HasSuffix(head, []byte("\n")) && isGraph6(head) })
-	return head
-}
-
-// mayBeMigration reports whether a file in a folder is SQL, or cannot be opened to tell.
-func mayBeMigration(path string) bool {
+// headOf returns the start of a file. Only a file that cannot be opened is an error.
+func headOf(path string) ([]byte, error) {
 	file, err := os.Open(path)
 	if err != nil {
-		return true // reading it will say why
+		return nil, err
 	}
 	defer file.Close()
 	text := textio.Open(file, 0)
 	defer text.Close()
-	return holdsSQL(text, path) && !workload.IsWrapped(sniff(text))
+	head, _, _ := detect.Head(text)
+	return head, nil
+}
+
+// mayBeMigration reports whether a file in a folder is SQL, or cannot be opened to tell.
+func mayBeMigration(path string) bool {
+	head, err := headOf(path)
+	return err != nil || holdsSQL(head, path) && !workload.IsWrapped(head)
+}
+
+// startHas reports whether a pattern matches in the start of a file.
+func startHas(path string, pattern *regexp.Regexp) bool {
+	head, _ := headOf(path)
+	return pattern.Match(head)
 }
 
 // isGraph6 reports whether all the complete lines of a text are graph6.

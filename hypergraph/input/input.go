@@ -17,6 +17,7 @@ import (
 	"github.com/nestpoint/nestpoint/hypergraph/format"
 	"github.com/nestpoint/nestpoint/hypergraph/query"
 	"github.com/nestpoint/nestpoint/hypergraph/schema"
+	"github.com/nestpoint/nestpoint/internal/textio"
 )
 
 // SQL is the format of queries, and of a schema from DDL or a database. Other
@@ -189,6 +190,10 @@ func (in *Input) Referrers(edge int32) int {
 	return in.model.Referrers(edge)
 }
 
+// Schema returns all the tables that were read, before any option shaped them, and
+// the model that was made of them. For an input of another kind both are nil.
+func (in *Input) Schema() (*schema.Schema, *schema.Model) { return in.tables, in.model }
+
 // Error says that one input could not be read.
 type Error struct {
 	// Name is what the input would have been called.
@@ -206,6 +211,10 @@ func (e *Error) Error() string { return e.Err.Error() }
 
 // Unwrap returns the cause.
 func (e *Error) Unwrap() error { return e.Err }
+
+// Empty reports whether the only fault is that there was nothing to read: a text with
+// comments at most, a folder without input, or SQL or a database without a table.
+func (e *Error) Empty() bool { return textio.IsEmpty(e.Err) }
 
 // Read yields the inputs at the paths, in order and as it reads them. A path is a
 // file, a folder, a database URL, or "-" for [Options.Stdin].

@@ -11,7 +11,6 @@ import (
 
 	"github.com/nestpoint/nestpoint/hypergraph/format"
 	"github.com/nestpoint/nestpoint/hypergraph/internal/sql/scan"
-	"github.com/nestpoint/nestpoint/hypergraph/internal/sql/workload"
 	"github.com/nestpoint/nestpoint/hypergraph/query"
 	"github.com/nestpoint/nestpoint/hypergraph/schema"
 	"github.com/nestpoint/nestpoint/internal/textio"
@@ -24,9 +23,6 @@ const maxWorkloadBytes = 256 << 20
 // readSQL yields the schema in a text that declares tables, and else its queries.
 // With Options.Schema, queries come first.
 func (p *pass) readSQL(text *textio.Reader, name string) error {
-	if workload.IsWrapped(sniff(text)) {
-		return p.readWorkload(text, name)
-	}
 	ddl := &schema.DDL{MaxDepth: p.reader.MaxDepth}
 	hasSchema := p.reader.forQueries.tables != nil
 	mayBeQueries := func() bool {

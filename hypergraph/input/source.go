@@ -14,6 +14,8 @@ import (
 
 	"github.com/nestpoint/nestpoint/hypergraph/format"
 	"github.com/nestpoint/nestpoint/hypergraph/internal/benson"
+	"github.com/nestpoint/nestpoint/hypergraph/internal/detect"
+	"github.com/nestpoint/nestpoint/hypergraph/internal/sql/workload"
 	"github.com/nestpoint/nestpoint/internal/dburl"
 	"github.com/nestpoint/nestpoint/internal/textio"
 )
@@ -82,36 +84,47 @@ type pass struct {
 	earlierOnLine int // how many queries start on the line of this one, before it
 }
 
-var errNoTable = errors.New("`Options.Skip` and `Options.Columns` are not for schemas or queries")
+var errSkipOnSQL = errors.New("`Options.Skip` and `Options.Columns` are not for schemas or queries")
+
+// picksCells reports whether an option is set that only package format knows.
+func (r *reader) picksCells() bool { return r.Skip != 0 || r.Columns != "" }
 
 // run sends the source to its reader. It returns an error that is still to be yielded.
 func (p *pass) run() error {
 	if p.reader == nil {
 		return errors.New("a Source must come from Find")
 	}
-	asTable := p.reader.Skip != 0 || p.reader.Columns != ""
-	if asTable && (p.schemaReading != "" || p.reader.Format != "" &&
-		!slices.Contains(format.Formats(), p.reader.Format)) {
-		return errNoTable
-	}
-	if p.schemaReading != "" {
+	given := p.reader.Format
+	isSQLOrSchema := p.schemaReading != "" || given != "" && !slices.Contains(format.Formats(), given)
+	switch {
+	case isSQLOrSchema && p.reader.picksCells():
+		return errSkipOnSQL
+	case p.schemaReading != "":
 		p.readSchema()
 		return nil
 	}
-	return p.reader.withText(p.ctx, p.parts[0], func(text *textio.Reader, name string) error {
-		switch given, language := p.reader.Format, p.reader.language(text, name); {
-		case asTable && given == "" && (language != "" || textio.HasSQLExtension(name)):
-			return errNoTable
-		case asTable && !p.reader.shapesSchema():
-		case language != "" && (given == "" || given == language):
-			return p.readDeclared(text, name, language)
-		case given == SQL, given == "" && holdsSQL(text, name):
-			return p.readSQL(text, name)
-		case p.reader.shapesSchema():
-			return errors.New(name + " is not SQL, and " + onlyForSchemas)
+	return p.reader.withText(p.ctx, p.parts[0], p.readText)
+}
+
+// readText chooses the reader of a file or stream.
+func (p *pass) readText(text *textio.Reader, name string) error {
+	head, _, _ := detect.Head(text) // the reader meets any error again
+	r := p.reader
+	switch given, language := r.Format, r.language(head, name); {
+	case r.picksCells() && given == "" && (language != "" || textio.HasSQLExtension(name)):
+		return errSkipOnSQL
+	case r.picksCells() && !r.shapesSchema(): // the skipped lines may look like SQL
+	case language != "" && (given == "" || given == language):
+		return p.readDeclared(text, name, language)
+	case given == SQL, given == "" && holdsSQL(head, name):
+		if workload.IsWrapped(head) {
+			return p.readWorkload(text, name)
 		}
-		return p.readDocuments(text, name)
-	})
+		return p.readSQL(text, name)
+	case r.shapesSchema():
+		return errors.New(name + " is not SQL, and " + onlyForSchemas)
+	}
+	return p.readDocuments(text, name)
 }
 
 func (p *pass) nameAt(line int) string {
@@ -203,6 +216,9 @@ func (p *pass) readDocuments(text *textio.Reader, name string) error {
 	}
 	for d, err := range format.Read(text, name, options) {
 		if e, ok := errors.AsType[*format.Error](err); ok && e.Line > 0 {
+			if r.picksCells() && (e.Cause == detect.IsSQL || e.Cause == detect.IsSchema) {
+				return errSkipOnSQL
+			}
 			e.Line += taken
 		}
 		if err != nil {

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/nestpoint/nestpoint/hypergraph/format"
+	"github.com/nestpoint/nestpoint/hypergraph/internal/detect"
 	"github.com/nestpoint/nestpoint/hypergraph/schema"
 	"github.com/nestpoint/nestpoint/internal/dburl"
 	"github.com/nestpoint/nestpoint/internal/textio"
@@ -60,7 +61,8 @@ func (s *Source) readTables(ctx context.Context, met func(format.Format)) (*sche
 			continue
 		}
 		err := s.reader.withText(ctx, at, func(text *textio.Reader, name string) error {
-			if language := s.reader.language(text, name); language != "" {
+			head, _, _ := detect.Head(text) // the reader meets any error again
+			if language := s.reader.language(head, name); language != "" {
 				met(language)
 				return declarations.Read(text, name, language)
 			}

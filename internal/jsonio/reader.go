@@ -27,16 +27,16 @@ type Reader struct {
 	// NonFinite admits NaN, Infinity and -Infinity, which Python writes.
 	NonFinite bool
 
-	r               io.Reader
-	name            string
-	buf             []byte
-	at, token       int // the next byte, and the start of the last token
-	line, column    int // of buf[0]
-	counted, breaks int // buf[:counted] holds breaks line breaks
-	depth           int
-	key             []byte
-	eof             bool
-	err             error
+	r            io.Reader
+	name         string
+	buf          []byte
+	at, token    int // the next byte, and the start of the last token
+	counted      int // the byte that line and column are of
+	line, column int
+	depth        int
+	key          []byte
+	eof          bool
+	err          error
 }
 
 // NewReader returns a reader whose errors call r by the given name.
@@ -61,30 +61,31 @@ func (r *Reader) Fail(cause string) {
 	}
 }
 
-func (r *Reader) stop(err error) { r.err, r.buf, r.at, r.token, r.eof = err, nil, 0, 0, true }
-
-// Line returns the line of the last token, unless there was an error. It counts each byte once.
-func (r *Reader) Line() int {
-	if r.token > r.counted {
-		r.breaks += bytes.Count(r.buf[r.counted:r.token], []byte{'\n'})
-		r.counted = r.token
-	}
-	return r.line + r.breaks
+func (r *Reader) stop(err error) {
+	r.err, r.eof = err, true
+	r.buf, r.at, r.token, r.counted = nil, 0, 0, 0
 }
 
+// Line returns the line of the last token, unless there was an error.
+func (r *Reader) Line() int {
+	line, _ := r.position(r.token)
+	return line
+}
+
+// position counts on from its last call, so that each byte is counted once.
 func (r *Reader) position(at int) (line, column int) {
-	before := r.buf[:at]
-	if last := bytes.LastIndexByte(before, '\n'); last >= 0 {
-		return r.line + bytes.Count(before, []byte{'\n'}), 1 + utf8.RuneCount(before[last+1:])
+	passed := r.buf[r.counted:at]
+	if last := bytes.LastIndexByte(passed, '\n'); last >= 0 {
+		r.line, r.column, passed = r.line+bytes.Count(passed, []byte{'\n'}), 1, passed[last+1:]
 	}
-	return r.line, r.column + utf8.RuneCount(before)
+	r.column, r.counted = r.column+utf8.RuneCount(passed), at
+	return r.line, r.column
 }
 
 // fill reads more, keeping the last token, and reports whether there was more.
 func (r *Reader) fill() bool {
 	for !r.eof {
-		r.line, r.column = r.position(r.token)
-		r.counted, r.breaks = 0, 0
+		r.position(r.token)
 		kept := r.buf[r.token:]
 		if len(kept) > cap(r.buf)/2 {
 			r.buf = make([]byte, 0, 2*cap(r.buf))
@@ -92,7 +93,7 @@ func (r *Reader) fill() bool {
 		if r.token > 0 || len(r.buf) == 0 {
 			r.buf = append(r.buf[:0], kept...)
 		}
-		r.at, r.token = r.at-r.token, 0
+		r.at, r.token, r.counted = r.at-r.token, 0, 0
 		n, err := r.r.Read(r.buf[len(r.buf):cap(r.buf)])
 		r.buf = r.buf[:len(r.buf)+n]
 		r.eof = err != nil

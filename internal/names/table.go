@@ -22,10 +22,10 @@ import (
 // Table is a list of distinct names. The zero value is empty. Once nothing
 // more is added it is safe for concurrent use.
 type Table struct {
-	// The first numbered names are prefix+"1", prefix+"2", … and take no space.
+	// The first numbered names are a prefix and a count, and take no space.
 	numbered int32
 	prefix   string
-	fromZero bool // whether they count from "0" instead
+	first    int // the number of the first
 
 	text    []byte   // the other names, back to back
 	end     []uint32 // end[i] is where stored name i ends in text
@@ -44,17 +44,10 @@ func (s slot) index() int32                 { return int32(s) - 1 }
 var seed = maphash.MakeSeed()
 
 // Numbered returns the table prefix+"1" … prefix+n, in constant space.
-func Numbered(prefix string, n int32) *Table { return &Table{prefix: prefix, numbered: n} }
+func Numbered(prefix string, n int32) *Table { return &Table{prefix: prefix, first: 1, numbered: n} }
 
 // FromZero returns the table "0" … n-1, in constant space.
-func FromZero(n int32) *Table { return &Table{numbered: n, fromZero: true} }
-
-func (t *Table) first() int {
-	if t.fromZero {
-		return 0
-	}
-	return 1
-}
+func FromZero(n int32) *Table { return &Table{numbered: n} }
 
 // IsNumbered reports whether the names come from [Numbered] with that prefix, and none was given.
 func (t *Table) IsNumbered(prefix string) bool { return len(t.end) == 0 && t.prefix == prefix }
@@ -81,7 +74,7 @@ func (t *Table) Name(id int32) string {
 		panic("names: the id " + strconv.Itoa(int(id)) + " is out of range")
 	}
 	if id < t.numbered {
-		return t.prefix + strconv.Itoa(int(id)+t.first())
+		return t.prefix + strconv.Itoa(int(id)+t.first)
 	}
 	return t.stored(id - t.numbered)
 }
@@ -186,7 +179,7 @@ func (t *Table) lookupNumbered(name string) (id int32, ok bool) {
 		return 0, false
 	}
 	n, err := strconv.Atoi(digits)
-	n -= t.first()
+	n -= t.first
 	if err != nil || n < 0 || n >= int(t.numbered) {
 		return 0, false
 	}

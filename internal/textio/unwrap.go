@@ -3,14 +3,10 @@ package textio
 import (
 	"bufio"
 	"bytes"
-	"compress/bzip2"
 	"errors"
 	"fmt"
 	"io"
-	"strings"
 
-	"github.com/klauspost/compress/gzip"
-	"github.com/klauspost/compress/zstd"
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
@@ -54,46 +50,6 @@ var foreign = []struct{ magic, advice string }{
 	{"\xd0\xcf\x11\xe0", "this is an Office file; save it as CSV"},
 	{"%PDF-", "this is a PDF document"},
 	{"PGDMP", "this is a pg_dump archive; pipe it through `pg_restore -s -f -`"},
-}
-
-const zstdMagic = "\x28\xb5\x2f\xfd"
-
-func (t *Reader) decompress(r *bufio.Reader) (io.Reader, error) {
-	magic, err := r.Peek(4)
-	if err != nil && err != io.EOF {
-		return nil, err
-	}
-	switch {
-	case string(magic) == "\x1f":
-		return nil, damaged("gzip", io.EOF)
-	case 0 < len(magic) && len(magic) < 4 && strings.HasPrefix(zstdMagic, string(magic)):
-		return nil, damaged("zstd", io.EOF)
-	case bytes.HasPrefix(magic, []byte{0x1f, 0x8b}):
-		t.Compression = "gzip"
-		z, err := gzip.NewReader(r)
-		if err != nil {
-			return nil, damaged(t.Compression, err)
-		}
-		return archive{paddedGzip{z, r}, t.Compression}, nil
-	case string(magic) == "\xfd7zX":
-		return t.openRegistered("xz", r)
-	case bytes.HasPrefix(magic, []byte("\x5d\x00\x00")): // no magic, but the settings of every preset
-		return t.openRegistered("lzma", r)
-	case string(magic) == zstdMagic || len(magic) == 4 && magic[0]&0xf0 == 0x50 && string(magic[1:]) == "\x2a\x4d\x18":
-		t.Compression = "zstd"
-		z, err := zstd.NewReader(r, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(longestWindow))
-		if err != nil {
-			return nil, damaged(t.Compression, err)
-		}
-		t.release = z.Close
-		return archive{z, t.Compression}, nil
-	case bytes.HasPrefix(magic, []byte("BZh")):
-		if more, _ := r.Peek(10); bytes.HasSuffix(more, []byte("1AY&SY")) {
-			t.Compression = "bzip2"
-			return archive{bzip2.NewReader(r), t.Compression}, nil
-		}
-	}
-	return r, nil
 }
 
 func (t *Reader) transcode(r *bufio.Reader) (io.Reader, error) {
@@ -150,30 +106,7 @@ func (e *evenLength) Read(p []byte) (int, error) {
 	return n, err
 }
 
-// archive names its decompressor in errors.
-type archive struct {
-	r    io.Reader
-	kind string
-}
-
-func (a archive) Read(p []byte) (int, error) {
-	n, err := a.r.Read(p)
-	if err != nil && err != io.EOF {
-		err = damaged(a.kind, err)
-	}
-	return n, err
-}
-
-func damaged(kind string, err error) error {
-	if _, ok := errors.AsType[Unsupported](err); ok {
-		return err
-	}
-	if errors.Is(err, io.ErrUnexpectedEOF) || err == io.EOF {
-		return fmt.Errorf("the %s archive is cut short", kind)
-	}
-	return fmt.Errorf("the %s archive is damaged: %w", kind, err)
-}
-
+// limited fails once it has read more than its limit.
 type limited struct {
 	r           io.Reader
 	left, limit int64

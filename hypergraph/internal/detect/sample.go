@@ -7,6 +7,7 @@ import (
 
 	"github.com/nestpoint/nestpoint/hypergraph/internal/cells"
 	"github.com/nestpoint/nestpoint/internal/jsonio"
+	"github.com/nestpoint/nestpoint/internal/textio"
 )
 
 // A Sample is the start of a text, and the name of its file.
@@ -44,14 +45,21 @@ func NewSample(head []byte, ended bool, name string) *Sample {
 	return s
 }
 
+// Head returns the start of a text and whether that is all of it, and consumes nothing. One line of graph6 is enough,
+// so that a pipe is answered graph by graph.
+func Head(text *textio.Reader) (head []byte, ended bool, err error) {
+	return text.Head(func(head []byte) bool {
+		first, _, _ := bytes.Cut(head, []byte("\n"))
+		mayBePacked := !cells.IsData(first) || !bytes.ContainsAny(cells.Trim(first), " (,")
+		return mayBePacked && bytes.HasSuffix(head, []byte("\n")) && NewSample(head, true, "").graph6Variant() != ""
+	})
+}
+
 // HasData reports whether some line is neither blank nor a comment.
 func (s *Sample) HasData() bool { return len(s.data) > 0 }
 
 // Ended reports whether the sample is all of the text.
 func (s *Sample) Ended() bool { return s.ended }
-
-// IsGraph6 reports whether the lines are graphs in graph6 or sparse6.
-func (s *Sample) IsGraph6() bool { return s.graph6Variant() != "" }
 
 // after returns the sample without its first lines.
 func (s *Sample) after(lines int) *Sample {

@@ -40,8 +40,7 @@ var evidence = sync.OnceValue(func() []row {
 		is("matrix", func(s *Sample) bool { return s.corner() != "" }),
 
 		// Schemas and SQL, which have readers elsewhere, or can be turned into SQL.
-		{refusal: "this is a schema; read it with package hypergraph/input",
-			fits: func(s *Sample) bool { return schemalang.Of(s.head, s.name) != "" }},
+		{refusal: IsSchema, fits: func(s *Sample) bool { return schemalang.Of(s.head, s.name) != "" }},
 		framework("a Rails migration", "give db/schema.rb, which `bin/rails db:schema:dump` writes",
 			hasLine("ActiveRecord::Migration", `class \S+ < (::)?ActiveRecord::Migration`)),
 		framework("Django's models or migrations", djangoSQL,
@@ -60,7 +59,7 @@ var evidence = sync.OnceValue(func() []row {
 		framework("dbt's YAML", compileDBT,
 			hasLine("name:", `(models|sources|seeds|snapshots): *\n(\s*#.*\n)*\s*- name:`)),
 		framework("dbt's YAML", compileDBT, hasLine("-paths:", `(model|source)-paths: `)),
-		{refusal: isSQL, fits: func(s *Sample) bool { return workload.Sniff(s.head) }},
+		{refusal: IsSQL, fits: func(s *Sample) bool { return workload.Sniff(s.head) }},
 
 		// The names of programs and documents, which may quote any format.
 		foreign("Cytoscape's SIF", exportEdges, hasExtension(".sif")),
@@ -98,7 +97,7 @@ var evidence = sync.OnceValue(func() []row {
 		titled("dimacs", hasProblem("dimacs")),
 		titled("pace", hasProblem("pace")),
 		titled("pajek", starts(`(?i)\*(vertices|network|partition|vector)\b`)),
-		{refusal: isSQL, fits: func(s *Sample) bool { return textio.HasSQLExtension(s.name) }},
+		{refusal: IsSQL, fits: func(s *Sample) bool { return textio.HasSQLExtension(s.name) }},
 
 		// What has no reader. None of these may fit a row of ordinary words.
 		foreign("binary data", "unpack it or export it as text", func(s *Sample) bool {
@@ -163,7 +162,11 @@ var evidence = sync.OnceValue(func() []row {
 	}
 })
 
-const isSQL = "this is SQL; read it with package hypergraph/input"
+// The refusals of what package input reads.
+const (
+	IsSQL    = "this is SQL; read it with package hypergraph/input"
+	IsSchema = "this is a schema; read it with package hypergraph/input"
+)
 
 func is(format string, fits test) row { return row{format: format, fits: fits} }
 
