@@ -292,6 +292,13 @@ func TestMigrationsThatOnlySoundLikeAWayBack(t *testing.T) {
 	}
 }
 
+func TestMigrationsThatCountOnInTheSeconds(t *testing.T) {
+	want := strings.Fields("2025-08-01-000059_a/up.sql 2025-08-01-000060_b/up.sql 2025-08-01-006100_c/up.sql")
+	if got := schema.Migrations([]string{want[1], want[2], want[0]}); !slices.Equal(got, want) {
+		t.Errorf("got %q", got)
+	}
+}
+
 func TestPublicSchemasAreReadWithoutWarnings(t *testing.T) {
 	for pattern, want := range map[string]int{
 		"musicbrainz/*": 371, "northwind/instnwnd.sql": 13, "oracle/*": 7, "imdb-job/*": 21, "lsqb/*": 21, "tpch/*": 8, "tpcds/*": 25,

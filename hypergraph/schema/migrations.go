@@ -22,8 +22,9 @@ var (
 	runsLast = lazy.Regexp(`^(R__|after(Each)?Migrate|current\.sql$)`)
 
 	versioned = lazy.Regexp(`^(?:[VvMm]|[Vv]ersion)?(\d+(?:[._T-]\d+)*)`)
-	dated     = lazy.Regexp(`^((?:19|20)\d\d)[._-]?(0[1-9]|1[0-2])[._-]?([0-3]\d)` +
-		`(?:[._T-]?([0-2]\d)[._-]?([0-5]\d)(?:[._-]?([0-5]\d)(\d*))?)?($|\D.*)`)
+	// Some projects count on in the seconds, past 59.
+	dated = lazy.Regexp(`^((?:19|20)\d\d)[._-]?(0[1-9]|1[0-2])[._-]?([0-3]\d)` +
+		`(?:[._T-]?([0-2]\d)[._-]?(\d\d)(?:[._-]?(\d\d)(\d*))?)?($|\D.*)`)
 )
 
 type migration struct {

@@ -255,12 +255,13 @@ func (r *renderer) awaitsQuery(next string) bool {
 func (r *renderer) columnStandIn(e expression, next string, onLaterLine bool) string {
 	startsItem := !r.nested && sqlword.Among(r.last, "select distinct ,")
 	startsName := sqlword.Length(next) > 0 && !sqlword.Among(next, afterOperand)
+	mayBeList := e.kind == macro || strings.Contains(e.source, "join(") // as in {{ columns | join(', ') }}
 	switch {
 	case r.last == "*" && sqlword.Among(next, "from , {"): // more columns after SELECT *
 		return ""
-	case startsItem && e.kind == macro && sqlword.Among(next, "from , {"):
+	case startsItem && mayBeList && sqlword.Among(next, "from , {"):
 		return "*"
-	case startsItem && e.kind == macro && onLaterLine && startsName:
+	case startsItem && mayBeList && onLaterLine && startsName:
 		return "*," // it ends in a comma
 	case e.kind == parameter:
 		return "?"

@@ -24,6 +24,7 @@ var templates = []struct {
 	{"{% for c in d %}select 1 {{ 'union all' if not loop.last }}{% endfor %}", "select 1", 0},
 	{"select n_ {{- c -}} _m\n{%- if a -%}\nfrom r{% endif %}", "select n_c_m from r", 0},
 	{"select n_     {% if false %}{{- c }}{% endif %} from r", "select n_ from r", 0},
+	{"select {{ names | join(', ') }}, a from r", "select *, a from r", 0},
 	{"select {{ star(r) }} from r {{ dbt_utils.group_by(2) }}", "select * from r group by 1", 0},
 	{"select cast({{ f(1) }} as {{ g() }}) from r", "select cast(f_1 as g_2) from r", 0},
 	{"select 1 from r where a = {{ id }} and b = '{{ var('b') }}'", "select 1 from r where a = ? and b = 'b '", 0},
