@@ -27,9 +27,9 @@ func Sniff(head []byte) bool {
 
 // startsWithStatement looks past a preamble for a definition, a query, or a change of rows that may join.
 func startsWithStatement(head []byte) bool {
-	start := bytes.TrimSpace(head)
-	if word := firstWord(start[:min(len(start), 20)]); word != "" && !isOpening(word) {
-		return false // this spares most files the scanner
+	// A text of another format has no semicolon and is all one statement, so a short scan spares it the long one.
+	if s, _ := scan.Text(head[:min(len(head), 256)], "").Next(); len(s.Tokens) > 1 && !opens(s.Tokens[0]) {
+		return false
 	}
 	scanner := scan.Text(head, "")
 	s, more := scanner.Next()
@@ -41,7 +41,7 @@ func startsWithStatement(head []byte) bool {
 		return startsFromFirst().Match(head)
 	}
 	isHeader := s.Tokens.At(1).Is(",")
-	if isHeader || !first.Is("(") && !(first.Kind == scan.Word && isOpening(first.Name())) {
+	if isHeader || !opens(first) {
 		return false
 	}
 	for more && !isTelling(s) {
@@ -72,7 +72,10 @@ func isTelling(s scan.Statement) bool {
 	return query.Has("=", "*") && query.Has("from", "set", "using", "join", "where")
 }
 
-func isOpening(word string) bool { return scan.IsVerb(word) || scan.IsCommand(word) }
+// opens reports whether a statement may start with a token.
+func opens(t scan.Token) bool {
+	return t.Is("(") || t.Kind == scan.Word && (scan.IsVerb(t.Name()) || scan.IsCommand(t.Name()))
+}
 
 // startsFromFirst recognizes DuckDB's FROM before SELECT, and not the header "from to" of an edge list.
 var startsFromFirst = lazy.Regexp(`(?is)^\s*from\s+((['"(]|\w+\.)[^;]*\sselect\s|[^;]*\sjoin\s[^;]*\son\s[^;]*=)`)
