@@ -4,7 +4,6 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -25,9 +24,6 @@ func TestEverySectionHasItsPlaceInThePage(t *testing.T) {
 	if strings.Contains(strings.ToLower(string(text)), "target") {
 		t.Error("the page speaks of targets")
 	}
-	if err := run([]string{"absent"}); err == nil {
-		t.Error("ran a section that does not exist")
-	}
 }
 
 func TestThePictureShowsThePage(t *testing.T) {
@@ -39,15 +35,6 @@ func TestThePictureShowsThePage(t *testing.T) {
 	const table = "<!-- a -->\n| graph | faster |\n|---|--:|\n| 8×8 | 12 | 3.50× | 1.80× |\n| b | 0.90× |\n<!-- end -->\n"
 	if got, err := ratiosToC([]byte(table), "a"); err != nil || !slices.Equal(got, []float64{3.5, 0.9}) {
 		t.Errorf("got %v, %v", got, err)
-	}
-}
-
-func TestTheMachineDescribesItself(t *testing.T) {
-	var b bench
-	b.machine()
-	t.Log("\n", &b.table)
-	if got := b.table.String(); !strings.Contains(got, runtime.GOARCH) || runtime.GOOS == "linux" && !strings.Contains(got, "GiB") {
-		t.Error(got)
 	}
 }
 
@@ -70,19 +57,17 @@ func TestATableReplacesOnlyItsOwn(t *testing.T) {
 	}
 }
 
-func TestOnceRedirectsAndStopsAtAnError(t *testing.T) {
+func TestACommandIsRedirectedAndOnlyStatus2IsAnError(t *testing.T) {
 	if _, err := exec.LookPath("sh"); err != nil {
 		t.Skip(err)
 	}
 	var b bench
 	path := filepath.Join(t.TempDir(), "file")
 	b.once("sh", "-c", "echo text", ">", path)
-	if s := b.once("sh", "-c", "cat; exit 1", "<", path); b.err != nil || s.output != "text" || s.status != 1 {
-		t.Fatalf("a verdict of no: %+v, %v", s, b.err)
+	if s, err := b.try("sh", "-c", "cat; exit 1", "<", path); err != nil || s.output != "text" || s.status != 1 {
+		t.Errorf("a verdict of no: %+v, %v", s, err)
 	}
-	b.once("sh", "-c", "cat >&2; exit 2", "<", path)
-	s := b.once("sh", "-c", "echo more")
-	if b.err == nil || !strings.Contains(b.err.Error(), "text") || s.output != "" {
-		t.Errorf("after an error: %+v, %v", s, b.err)
+	if _, err := b.try("sh", "-c", "cat >&2; exit 2", "<", path); err == nil || !strings.Contains(err.Error(), "text") {
+		t.Errorf("an error: %v", err)
 	}
 }

@@ -3,41 +3,33 @@ package main
 import (
 	"fmt"
 	"slices"
-	"strconv"
 )
 
 func (b *bench) branch() {
 	backtrack := b.compile("backtrack")
-	if backtrack == "" {
-		return
-	}
 	b.header("graph", "backtracking in C", "`--engine branch`", "faster")
-	for _, name := range baselineGraphs {
-		s := b.sideBySide([]string{backtrack, "<", baselineGraph(name)},
-			b.nestpoint("enumerate --engine branch --discard --jobs 1", baselineGraph(name)))
-		b.require(s[0].output == s[1].output, "the counts differ on "+name)
-		b.row(name, s[0].time(), s[1].time(), ratio(s[0], s[1]))
+	for _, g := range baselineGraphs() {
+		s := b.sideBySide([]string{backtrack, "<", g.path},
+			b.nestpoint("enumerate --engine branch --discard --jobs 1", g.path))
+		b.require(s[0].output == s[1].output, "the counts differ on "+g.name)
+		b.row(g.name, s[0].time(), s[1].time(), ratio(s[0], s[1]))
 	}
 }
 
 func (b *bench) shards() {
-	if public("baseline") == "" {
-		return
-	}
 	b.header("graph", "engine", "by time", "by solutions")
-	for _, name := range baselineGraphs {
+	for _, g := range baselineGraphs() {
 		for _, engine := range []string{"ecb", "branch"} {
 			var commands [][]string
 			for i := range 16 {
 				words := fmt.Sprintf("enumerate --discard --jobs 1 --engine %s --shard %d/16", engine, i)
-				commands = append(commands, b.nestpoint(words, baselineGraph(name)))
+				commands = append(commands, b.nestpoint(words, g.path))
 			}
 			var times, solutions []float64
 			for _, s := range b.sideBySide(commands...) {
-				n, _ := strconv.ParseFloat(s.output, 64)
-				times, solutions = append(times, s.seconds), append(solutions, n)
+				times, solutions = append(times, s.seconds), append(solutions, s.number())
 			}
-			b.row(name, engine, overMean(times), overMean(solutions))
+			b.row(g.name, engine, overMean(times), overMean(solutions))
 		}
 	}
 }

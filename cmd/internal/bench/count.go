@@ -1,11 +1,9 @@
 package main
 
 import (
-	"cmp"
 	"fmt"
 	"math/big"
 	"os"
-	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -14,8 +12,7 @@ import (
 )
 
 func (b *bench) count() {
-	b.header("input", "solutions", "time", "memory")
-	for _, c := range [][2]string{
+	b.counts("count", []input{
 		{"karate club", public("data/graphs/edgelist/karate_club.edgelist")},
 		{"Davis", public("data/graphs/edgelist/davis_southern_women.edgelist")},
 		{"Les Misérables", public("data/graphs/edgelist/les_miserables.edgelist")},
@@ -28,11 +25,14 @@ func (b *bench) count() {
 		{"par8-1-c.cnf", public("data/cnf/dimacs/par8-1-c.cnf")},
 		{"random-48-560", b.generate("48.edgelist", "random-graph 48 560")},
 		{"crown graph of 32 vertices", b.crown(16)},
-	} {
-		if c[1] != "" {
-			s := b.sideBySide(b.nestpoint("count", c[1]))[0]
-			b.row(c[0], shortCount(s.output), s.time(), s.memory())
-		}
+	})
+}
+
+func (b *bench) counts(command string, inputs []input) {
+	b.header("input", "solutions", "time", "memory")
+	for _, in := range present(inputs) {
+		s := b.sideBySide(b.nestpoint(command, in.path))[0]
+		b.row(in.name, shortCount(s.output), s.time(), s.memory())
 	}
 }
 
@@ -64,27 +64,15 @@ func (b *bench) tenantRing(edges int) string {
 	return b.file("ring.list", text)
 }
 
-func (b *bench) file(name string, text []byte) (path string) {
-	path = filepath.Join(b.dir, name)
-	b.err = cmp.Or(b.err, os.WriteFile(path, text, 0o666))
-	return path
-}
-
 func (b *bench) countConnected() {
-	b.header("input", "solutions", "time", "memory")
-	for _, c := range [][2]string{
+	b.counts("count --connected", []input{
 		{"dolphins", public("data/graphs/mtx/soc-dolphins.mtx")},
 		{"s344, 175 edges", public("data/hyperbench/csp_other/s344.hg")},
 		{"8×8 grid", b.generate("8.edgelist", "grid 8")},
 		{"10×10 grid", b.generate("10.edgelist", "grid 10")},
 		{"ring of 200 edges", b.tenantRing(200)},
 		{"random-40-390", public("baseline/random-40-390.edgelist")},
-	} {
-		if c[1] != "" {
-			s := b.sideBySide(b.nestpoint("count --connected", c[1]))[0]
-			b.row(c[0], shortCount(s.output), s.time(), s.memory())
-		}
-	}
+	})
 }
 
 func (b *bench) samples() {
@@ -97,7 +85,7 @@ func (b *bench) samples() {
 		{"30×30 grid", "--connected --max-size 6", b.generate("30.edgelist", "grid 30")},
 	} {
 		name, flags, path := c[0], c[1], c[2]
-		if path == "" {
+		if isAbsent(path) {
 			continue
 		}
 		s := b.sideBySide(b.nestpoint("enumerate --sample 10000 "+flags, path, ">", os.DevNull))[0]
@@ -125,9 +113,6 @@ func (b *bench) countHard() {
 		} else {
 			others = append(others, cells)
 		}
-	}
-	if len(known) == 0 {
-		return
 	}
 	b.header("hypergraphs", "inputs", "`--timeout`", "counted", "median time of those", "slowest")
 	b.countRows("with a known count", known, "2s")

@@ -3,51 +3,41 @@ package main
 import (
 	"fmt"
 	"os"
-	"path/filepath"
 
 	"github.com/nestpoint/nestpoint/internal/english"
 )
 
-var baselineGraphs = []string{"grid-5x5", "random-30-90", "random-40-390"}
-
-// compile builds a C program that enumeration is measured against, or returns "".
-func (b *bench) compile(name string) string {
-	source, binary := public("baseline/"+name+".c"), filepath.Join(b.dir, name)
-	if source == "" {
-		return ""
+func baselineGraphs() (graphs []input) {
+	for _, name := range []string{"grid-5x5", "random-30-90", "random-40-390"} {
+		graphs = append(graphs, input{name, public("baseline/" + name + ".edgelist")})
 	}
-	b.once("cc", "-O3", "-march=native", "-o", binary, source)
-	return binary
+	return graphs
 }
 
-func baselineGraph(name string) string { return filepath.Join(*shared, "baseline", name+".edgelist") }
+func (b *bench) generatedGraphs(families ...string) (graphs []input) {
+	for _, family := range families {
+		graphs = append(graphs, input{"`" + family + "`", b.generate(family+".edgelist", family)})
+	}
+	return graphs
+}
 
 func (b *bench) enumerate() {
-	backtrack := b.compile("backtrack")
-	if backtrack == "" {
-		return
-	}
-	row := b.graphListings(backtrack, "enumerate")
-	for _, name := range baselineGraphs {
-		row(name, baselineGraph(name))
-	}
-	// As dense as the last, and large enough that start-up does not hide the search.
-	for _, family := range []string{"random-graph 48 564", "random-graph 54 715", "random-graph 60 885"} {
-		row("`"+family+"`", b.generate("graph.edgelist", family))
-	}
+	// As dense as the last of the baseline's, and large enough that start-up does not hide the search.
+	larger := b.generatedGraphs("random-graph 48 564", "random-graph 54 715", "random-graph 60 885")
+	b.graphListings(b.compile("backtrack"), "enumerate", append(baselineGraphs(), larger...))
 }
 
-// graphListings starts a table that holds a command against a baseline, and returns what adds the row of a graph.
-func (b *bench) graphListings(baseline, command string) func(name, path string) {
+// graphListings holds a command against a baseline.
+func (b *bench) graphListings(baseline, command string, graphs []input) {
 	b.header("graph", "solutions", "backtracking in C", "`--discard`", "faster", "`--jobs 2` faster", "as text, slower")
-	return func(name, path string) {
+	for _, g := range graphs {
 		s := b.sideBySide(
-			[]string{baseline, "<", path},
-			b.nestpoint(command+" --discard --jobs 1", path),
-			b.nestpoint(command+" --discard --jobs 2", path),
-			b.nestpoint(command+" --jobs 1", path, ">", os.DevNull))
-		b.require(s[0].output == s[1].output && s[0].output == s[2].output, "the counts differ on "+name)
-		b.row(name, english.Thousands(s[0].output), s[0].time(), s[1].time(), ratio(s[0], s[1]), ratio(s[1], s[2]),
+			[]string{baseline, "<", g.path},
+			b.nestpoint(command+" --discard --jobs 1", g.path),
+			b.nestpoint(command+" --discard --jobs 2", g.path),
+			b.nestpoint(command+" --jobs 1", g.path, ">", os.DevNull))
+		b.require(s[0].output == s[1].output && s[0].output == s[2].output, "the counts differ on "+g.name)
+		b.row(g.name, english.Thousands(s[0].output), s[0].time(), s[1].time(), ratio(s[0], s[1]), ratio(s[1], s[2]),
 			ratio(s[3], s[1]))
 	}
 }
@@ -65,11 +55,7 @@ func (b *bench) growth() {
 			return b.nestpoint("enumerate --discard --jobs 1 --limit "+limit, path)
 		}
 		s := b.sideBySide(run("1"), run("1e7"), run("1e8"))
-		each := func(i int) string {
-			var n float64
-			fmt.Sscan(s[i].output, &n)
-			return fmt.Sprintf("%.0f ns", (s[i].seconds-s[0].seconds)/n*1e9)
-		}
+		each := func(i int) string { return fmt.Sprintf("%.0f ns", (s[i].seconds-s[0].seconds)/s[i].number()*1e9) }
 		b.row("`"+family+"`", s[0].time(), each(1), each(2), s[1].memory())
 	}
 }

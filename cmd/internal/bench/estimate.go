@@ -8,13 +8,10 @@ import (
 	"strconv"
 )
 
-// estimate runs count --estimate on the hard hypergraphs. How narrow it gets is measured on those of up to 500
-// edges, and how honest it is on those with a known count.
+// estimate runs count --estimate on the hard hypergraphs. It measures the width of the intervals on those of up to
+// 500 edges, and their coverage on those with a known count.
 func (b *bench) estimate() {
 	rows := b.hardRows()
-	if len(rows) == 0 {
-		return
-	}
 	b.header("run", "inputs", "exact", "`high` within 2× `low`", "median ratio", "widest",
 		"intervals with the known count")
 	// So little memory stops the exact methods on all but the narrowest inputs.
@@ -26,9 +23,6 @@ func (b *bench) estimate() {
 				s := b.once(b.nestpoint(words, public("data/"+cells[0]))...)
 				b.require(t.add(s.output, cells[2]), "no estimate for "+cells[0])
 			}
-		}
-		if b.err != nil {
-			return
 		}
 		slices.Sort(t.ratios)
 		n := len(t.ratios)

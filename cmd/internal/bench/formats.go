@@ -23,12 +23,7 @@ func (b *bench) formats() {
 			family = "regular 3e5 10"
 		}
 		path := b.generate("input", family+" --shuffle --to "+f)
-		info, err := os.Stat(path)
-		b.require(err == nil, "no input for "+f)
-		if b.err != nil {
-			return
-		}
-		megabytes := float64(info.Size()) / 1e6
+		megabytes := b.sizeOf(path)
 		b.row(f, fmt.Sprintf("%.0f MB", megabytes), fmt.Sprintf("%.0f MB/s", megabytes/b.readingTime(path, f)))
 	}
 }
@@ -38,12 +33,9 @@ func (b *bench) readingTime(path, name string) (best float64) {
 	for round := range *repeats {
 		start := time.Now()
 		file, err := os.Open(path)
-		b.require(err == nil, "cannot open "+path)
-		if err != nil {
-			return 1
-		}
+		b.must(err)
 		for _, err := range format.Read(file, path, format.Options{Format: format.Format(name)}) {
-			b.require(err == nil, fmt.Sprint(err))
+			b.must(err)
 		}
 		file.Close()
 		if seconds := time.Since(start).Seconds(); round == 0 || seconds < best {
@@ -68,7 +60,7 @@ func (b *bench) classify() {
 
 func (b *bench) nauty() {
 	if _, err := exec.LookPath("nauty-geng"); err != nil {
-		log.Print("bench: leaving out the nauty pipe, as nauty-geng is absent")
+		log.Print("leaving out the nauty pipe, as nauty-geng is absent")
 		return
 	}
 	graphs := filepath.Join(b.dir, "graphs.g6")

@@ -8,14 +8,9 @@ import (
 	"github.com/nestpoint/nestpoint/internal/english"
 )
 
-var baselineLists = []string{"random-12-130", "random-40-110", "random-24-280"}
-
 // dense lists whole hypergraphs beside backtracking in C.
 func (b *bench) dense() {
 	backtrack := b.compile("edges")
-	if backtrack == "" {
-		return
-	}
 	b.header("hypergraph", "solutions", "backtracking in C", "ECB", "faster", "`--engine branch`", "faster",
 		"ECB, `--jobs 2` faster")
 	row := func(name, path string) {
@@ -29,7 +24,7 @@ func (b *bench) dense() {
 		b.row(name, english.Thousands(s[0].output), s[0].time(), s[1].time(), ratio(s[0], s[1]), s[2].time(),
 			ratio(s[0], s[2]), ratio(s[1], s[3]))
 	}
-	for _, name := range baselineLists {
+	for _, name := range []string{"random-12-130", "random-40-110", "random-24-280"} {
 		row(name, public("baseline/"+name+".list"))
 	}
 	// As dense as the last, and large enough that start-up does not hide the search.
@@ -42,7 +37,7 @@ func (b *bench) dense() {
 // real times the first solutions of public hypergraphs, loading included.
 func (b *bench) real() {
 	b.header("input", "over", "solutions", "ECB", "as text", "`--jobs 2` faster", "`--engine branch`")
-	for _, input := range []struct {
+	for _, in := range []struct {
 		path, over string
 		limit      int
 	}{
@@ -54,18 +49,15 @@ func (b *bench) real() {
 		{"hmetis/ispd98/ibm01.hgr", "edges", 1e8},
 		{"lists/fimi/chess.dat", "edges", 1e6},
 	} {
-		path := public("data/" + input.path)
-		if path == "" {
-			continue
-		}
-		list := fmt.Sprintf("enumerate --over %s --limit %d ", input.over, input.limit)
+		path := public("data/" + in.path)
+		list := fmt.Sprintf("enumerate --over %s --limit %d ", in.over, in.limit)
 		s := b.sideBySide(
 			b.nestpoint(list+"--discard --jobs 1", path),
 			b.nestpoint(list+"--jobs 1", path, ">", os.DevNull),
 			b.nestpoint(list+"--discard --jobs 2", path),
 			b.nestpoint(list+"--discard --jobs 1 --engine branch", path))
-		each := func(s sample) string { return fmt.Sprintf("%.0f ns", s.seconds/float64(input.limit)*1e9) }
-		b.row(filepath.Base(path), input.over, english.Thousands(s[0].output), each(s[0]), each(s[1]),
+		each := func(s sample) string { return fmt.Sprintf("%.0f ns", s.seconds/float64(in.limit)*1e9) }
+		b.row(filepath.Base(path), in.over, english.Thousands(s[0].output), each(s[0]), each(s[1]),
 			ratio(s[0], s[2]), each(s[3]))
 	}
 }

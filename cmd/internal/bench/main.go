@@ -14,6 +14,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"slices"
+	"strings"
 )
 
 var (
@@ -27,94 +28,78 @@ const page = "docs/reference/performance.md"
 type section struct {
 	name    string
 	measure func(*bench)
+	needs   string // the folders under -shared without which it has no row, with spaces between them
+	target  string // for the terminal
 }
 
 var sections = []section{
-	{"machine", (*bench).machine},
-	{"enumerate", (*bench).enumerate},
-	{"growth", (*bench).growth},
-	{"compress", (*bench).compress},
-	{"dense", (*bench).dense},
-	{"real", (*bench).real},
-	{"check", (*bench).check},
-	{"classify", (*bench).classify},
-	{"nauty", (*bench).nauty},
-	{"sql", (*bench).sql},
-	{"branch", (*bench).branch},
-	{"small", (*bench).small},
-	{"connected", (*bench).connected},
-	{"maximal-whole", (*bench).maximalWhole},
-	{"maximal", (*bench).maximal},
-	{"count", (*bench).count},
-	{"count-hard", (*bench).countHard},
-	{"count-connected", (*bench).countConnected},
-	{"sample", (*bench).samples},
-	{"estimate", (*bench).estimate},
-	{"repair", (*bench).repair},
-	{"repair-hard", (*bench).repairHard},
-	{"shards", (*bench).shards},
+	{"machine", (*bench).machine, "", ""},
+	{"enumerate", (*bench).enumerate, "baseline",
+		"4× C on dense graphs; 1.7× with two jobs from 2 s on; as text at most 2× as slow"},
+	{"growth", (*bench).growth, "", ""},
+	{"compress", (*bench).compress, "baseline", ""},
+	{"dense", (*bench).dense, "baseline", "4× as fast as C; 1.7× with two jobs from 2 s on"},
+	{"real", (*bench).real, "data", ""},
+	{"check", (*bench).check, "", ""},
+	{"classify", (*bench).classify, "", "at most 3× the time of check"},
+	{"nauty", (*bench).nauty, "", ""},
+	{"sql", (*bench).sql, "",
+		"a start in 25 ms; MusicBrainz in 0.2 s, its loops in 0.5 s; the queries in 2 s; the dump in 100 MB"},
+	{"branch", (*bench).branch, "baseline", "25× as fast as C, and 2.5× on random-40-390"},
+	{"small", (*bench).small, "baseline data", "3× as fast as C, and a count never slower"},
+	{"connected", (*bench).connected, "baseline data", "2× as fast as C in the geometric mean, and never slower"},
+	{"maximal-whole", (*bench).maximalWhole, "baseline", "2× as fast as C; 1.7× as fast with two jobs"},
+	{"maximal", (*bench).maximal, "", ""},
+	{"count", (*bench).count, "", ""},
+	{"count-hard", (*bench).countHard, "data", ""},
+	{"count-connected", (*bench).countConnected, "", "the 8×8 grid in 10 s"},
+	{"sample", (*bench).samples, "", ""},
+	{"estimate", (*bench).estimate, "data", ""},
+	{"repair", (*bench).repair, "data", ""},
+	{"repair-hard", (*bench).repairHard, "data", ""},
+	{"shards", (*bench).shards, "baseline", "the slowest within 1.5× the mean"},
 	// This one is last because it grows this process, and Linux counts that
 	// towards the peak memory of every later child.
-	{"formats", (*bench).formats},
-}
-
-// targets are for the terminal, by section.
-var targets = map[string]string{
-	"enumerate": "4× C on dense graphs; 1.7× with two jobs from 2 s on; as text at most 2× as slow",
-	"dense":     "4× as fast as C; 1.7× with two jobs from 2 s on",
-	"classify":  "at most 3× the time of check",
-	"sql":       "a start in 25 ms; MusicBrainz in 0.2 s, its loops in 0.5 s; the queries in 2 s; the dump in 100 MB",
-	"branch":    "25× as fast as C, and 2.5× on random-40-390",
-	"shards":    "the slowest within 1.5× the mean",
-	"formats":   "50 MB/s",
-
-	"small":           "3× as fast as C, and a count never slower",
-	"connected":       "2× as fast as C in the geometric mean, and never slower",
-	"maximal-whole":   "2× as fast as C; 1.7× as fast with two jobs",
-	"count-connected": "the 8×8 grid in 10 s",
+	{"formats", (*bench).formats, "", "50 MB/s"},
 }
 
 func main() {
 	log.SetFlags(0)
+	log.SetPrefix("bench: ")
 	flag.Parse()
-	if err := run(flag.Args()); err != nil {
-		log.Fatal("bench: ", err)
-	}
-}
-
-func run(wanted []string) error {
+	wanted := flag.Args()
 	for _, name := range wanted {
 		if !slices.ContainsFunc(sections, func(s section) bool { return s.name == name }) {
-			return fmt.Errorf("there is no section %q", name)
+			log.Fatalf("there is no section %q", name)
 		}
 	}
 	dir, err := os.MkdirTemp("", "nestpoint-bench")
-	if err != nil {
-		return err
-	}
-	defer os.RemoveAll(dir)
 	b := &bench{dir: dir, binary: filepath.Join(dir, "nestpoint")}
+	b.must(err)
+	defer os.RemoveAll(dir)
 	b.once("go", "build", "-o", b.binary, "./cmd/nestpoint")
 	for _, s := range sections {
-		if len(wanted) > 0 && !slices.Contains(wanted, s.name) && s.name != "machine" { // no figure goes without it
-			continue
-		}
-		b.table.Reset()
-		s.measure(b)
-		if b.err != nil {
-			return b.err
-		}
-		fmt.Printf("## %s\n\n%s\n", s.name, &b.table)
-		if target := targets[s.name]; target != "" {
-			fmt.Printf("Target: %s.\n\n", target)
-		}
-		if *write && b.table.Len() > 0 {
-			if err := replace(s.name, b.table.Bytes()); err != nil {
-				return err
-			}
+		if len(wanted) == 0 || slices.Contains(wanted, s.name) || s.name == "machine" { // no figure goes without it
+			b.section(s)
 		}
 	}
-	return nil
+}
+
+func (b *bench) section(s section) {
+	for folder := range strings.FieldsSeq(s.needs) {
+		if isAbsent(public(folder)) {
+			return
+		}
+	}
+	b.table.Reset()
+	s.measure(b)
+	fmt.Printf("## %s\n\n%s\n", s.name, &b.table)
+	if s.target != "" {
+		fmt.Printf("Target: %s.\n\n", s.target)
+	}
+	if *write && b.table.Len() > 0 {
+		b.must(replace(s.name, b.table.Bytes()))
+	}
 }
 
 // replace puts a table between its markers in the page, and draws the picture again.

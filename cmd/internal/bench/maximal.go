@@ -4,32 +4,23 @@ import "os"
 
 // maximalWhole lists all maximal solutions of graphs beside backtracking in C.
 func (b *bench) maximalWhole() {
-	backtrack := b.compile("maximal")
-	if backtrack == "" {
-		return
-	}
-	row := b.graphListings(backtrack, "enumerate --maximal")
-	for _, family := range []string{"grid 6", "random-graph 50 80", "random-graph 40 160", "random-graph 56 770"} {
-		row("`"+family+"`", b.generate("graph.edgelist", family))
-	}
+	graphs := b.generatedGraphs("grid 6", "random-graph 50 80", "random-graph 40 160", "random-graph 56 770")
+	b.graphListings(b.compile("maximal"), "enumerate --maximal", graphs)
 }
 
 // maximal times the first maximal solutions of large inputs.
 func (b *bench) maximal() {
 	b.header("input", "the first", "the first 100", "memory")
-	for _, c := range [][2]string{
+	for _, in := range present([]input{
 		{"Nonogram-092, 64 edges", public("data/hyperbench/csp_application/Nonogram-092-table.xml.hg")},
 		{"chess, 3,196 edges", public("data/lists/fimi/chess.dat")},
 		{"ibm01, 14,111 edges", public("data/hmetis/ispd98/ibm01.hgr")},
 		{"300×300 grid", b.generate("300.edgelist", "grid 300")},
-	} {
-		if c[1] == "" {
-			continue
-		}
+	}) {
 		first := func(limit string) []string {
-			return b.nestpoint("enumerate --maximal --jobs 1 --limit "+limit, c[1], ">", os.DevNull)
+			return b.nestpoint("enumerate --maximal --jobs 1 --limit "+limit, in.path, ">", os.DevNull)
 		}
 		s := b.sideBySide(first("1"), first("100"))
-		b.row(c[0], s[0].time(), s[1].time(), s[1].memory())
+		b.row(in.name, s[0].time(), s[1].time(), s[1].memory())
 	}
 }

@@ -8,15 +8,16 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
+	"strconv"
 	"strings"
 	"time"
 )
 
-// bench runs commands and collects one table. After an error it runs no more.
+// bench runs commands and collects one table.
 type bench struct {
 	dir, binary string
 	table       bytes.Buffer
-	err         error
 }
 
 type sample struct {
@@ -26,44 +27,61 @@ type sample struct {
 	status    int
 }
 
-// once runs a command. The arguments "<" and ">" redirect as in a shell.
-// Status 2, which is nestpoint's for an error, ends the run.
-func (b *bench) once(args ...string) sample {
-	if b.err != nil {
-		return sample{}
+// must ends the benchmark after an error.
+func (b *bench) must(err error) {
+	if err != nil {
+		os.RemoveAll(b.dir)
+		log.Fatal(err)
 	}
+}
+
+func (b *bench) require(ok bool, problem string) {
+	if !ok {
+		b.must(errors.New(problem))
+	}
+}
+
+// once runs a command, which must not fail.
+func (b *bench) once(args ...string) sample {
+	s, err := b.try(args...)
+	b.must(err)
+	return s
+}
+
+// try runs a command. The arguments "<" and ">" redirect as in a shell. Only nestpoint, also in a shell, may have
+// another status than 0, and not 2, which is its status for an error.
+func (b *bench) try(args ...string) (s sample, err error) {
 	var stdout, stderr bytes.Buffer
 	cmd := exec.Command(args[0])
 	cmd.Stdout, cmd.Stderr = &stdout, &stderr
 	for i := 1; i < len(args); i++ {
-		if args[i] != "<" && args[i] != ">" {
+		var f *os.File
+		switch args[i] {
+		case "<":
+			f, err = os.Open(args[i+1])
+			cmd.Stdin = f
+		case ">":
+			f, err = os.Create(args[i+1])
+			cmd.Stdout = f
+		default:
 			cmd.Args = append(cmd.Args, args[i])
 			continue
 		}
-		var f *os.File
-		i++
-		if args[i-1] == "<" {
-			f, b.err = os.Open(args[i])
-			cmd.Stdin = f
-		} else {
-			f, b.err = os.Create(args[i])
-			cmd.Stdout = f
-		}
-		if b.err != nil {
-			return sample{}
+		if err != nil {
+			return s, err
 		}
 		defer f.Close()
+		i++
 	}
 	start := time.Now()
-	err := cmd.Run()
-	elapsed := time.Since(start)
-	exit, exited := errors.AsType[*exec.ExitError](err)
-	if err != nil && (!exited || exit.ExitCode() == 2 || args[0] != b.binary && args[0] != "sh") {
-		b.err = fmt.Errorf("%s: %w\n%s", strings.Join(args, " "), err, &stderr)
-		return sample{}
+	err = cmd.Run()
+	s = sample{seconds: time.Since(start).Seconds(), status: cmd.ProcessState.ExitCode()}
+	isVerdict := (args[0] == b.binary || args[0] == "sh") && cmd.ProcessState != nil && s.status != 2
+	if err != nil && !isVerdict {
+		return s, fmt.Errorf("%s: %w\n%s", strings.Join(args, " "), err, &stderr)
 	}
-	return sample{elapsed.Seconds(), peakMegabytes(cmd.ProcessState), strings.TrimSpace(stdout.String()),
-		cmd.ProcessState.ExitCode()}
+	s.megabytes, s.output = peakMegabytes(cmd.ProcessState), strings.TrimSpace(stdout.String())
+	return s, nil
 }
 
 // sideBySide runs the commands in turn, several times over, so that noise hits
@@ -92,20 +110,44 @@ func (b *bench) generate(name, family string) string {
 	return path
 }
 
-// public returns the path of a file under -shared, or "" if it is absent.
-func public(name string) string {
-	path := filepath.Join(*shared, name)
-	if _, err := os.Stat(path); err != nil {
-		log.Printf("bench: leaving out %s, which is absent", path)
-		return ""
-	}
+// file writes an input and returns its path.
+func (b *bench) file(name string, text []byte) string {
+	path := filepath.Join(b.dir, name)
+	b.must(os.WriteFile(path, text, 0o666))
 	return path
 }
 
-func (b *bench) require(ok bool, problem string) {
-	if !ok && b.err == nil {
-		b.err = errors.New(problem)
+// sizeOf returns the megabytes of a file.
+func (b *bench) sizeOf(path string) float64 {
+	info, err := os.Stat(path)
+	b.must(err)
+	return float64(info.Size()) / 1e6
+}
+
+// compile builds a C program that enumeration is measured against.
+func (b *bench) compile(name string) string {
+	binary := filepath.Join(b.dir, name)
+	b.once("cc", "-O3", "-march=native", "-o", binary, public("baseline/"+name+".c"))
+	return binary
+}
+
+// public returns the path of a file under -shared.
+func public(name string) string { return filepath.Join(*shared, name) }
+
+// isAbsent reports whether a file is missing, and if so says that it is left out.
+func isAbsent(path string) bool {
+	_, err := os.Stat(path)
+	if err != nil {
+		log.Printf("leaving out %s, which is absent", path)
 	}
+	return err != nil
+}
+
+// An input has a row of a table.
+type input struct{ name, path string }
+
+func present(inputs []input) []input {
+	return slices.DeleteFunc(inputs, func(in input) bool { return isAbsent(in.path) })
 }
 
 func (b *bench) header(cells ...string) {
@@ -125,21 +167,20 @@ func (s sample) time() string {
 	return fmt.Sprintf("%.1f s", s.seconds)
 }
 
+// number returns the output, which is a count.
+func (s sample) number() float64 {
+	n, _ := strconv.ParseFloat(s.output, 64)
+	return n
+}
+
 func (s sample) memory() string { return fmt.Sprintf("%.0f MB", s.megabytes) }
 
 func ratio(a, b sample) string { return fmt.Sprintf("%.2f×", a.seconds/b.seconds) }
 
 // hardRows returns the cells of each hard hypergraph: its file, its edges, its count, and a removal and a bound.
 func (b *bench) hardRows() (rows [][]string) {
-	path := public("data/expected/hard.tsv")
-	if path == "" {
-		return nil
-	}
-	text, err := os.ReadFile(path)
-	if err != nil {
-		b.err = err
-		return nil
-	}
+	text, err := os.ReadFile(public("data/expected/hard.tsv"))
+	b.must(err)
 	for _, line := range strings.Split(strings.TrimSpace(string(text)), "\n")[1:] {
 		rows = append(rows, strings.Split(line, "\t"))
 	}

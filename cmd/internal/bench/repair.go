@@ -23,11 +23,7 @@ func (b *bench) repair() {
 		{"chess, 3,196 edges", "", "lists/fimi/chess.dat"},
 		{"ibm01, 14,111 edges", "", "hmetis/ispd98/ibm01.hgr"},
 	} {
-		path := public("data/" + c[2])
-		if path == "" {
-			continue
-		}
-		answer, s := b.repairOnce(c[1], path)
+		answer, s := b.repairOnce(c[1], public("data/"+c[2]))
 		b.row(c[0], english.Thousands(strconv.Itoa(len(answer.Removed))),
 			english.Thousands(strconv.Itoa(answer.LowerBound)), s.time())
 	}
@@ -47,9 +43,6 @@ func (b *bench) repairOnce(flags, path string) (answer repairAnswer, s sample) {
 // repairHard sums up the repairs of the hard hypergraphs.
 func (b *bench) repairHard() {
 	rows := b.hardRows()
-	if len(rows) == 0 {
-		return
-	}
 	var shares []float64 // of the answer that the bound is, where they do not meet
 	smaller, larger := 0, 0
 	for _, cells := range rows {

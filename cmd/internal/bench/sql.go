@@ -17,15 +17,14 @@ func (b *bench) sql() {
 	}
 	measure("`--version`", "--version")
 	measure("`check` of a small hypergraph", "check examples/orders.hg")
-	if path := public("data/schemas/musicbrainz"); path != "" {
+	if path := public("data/schemas/musicbrainz"); !isAbsent(path) {
 		measure("`check` of MusicBrainz, 371 tables", "check --merge", path)
 		measure("`loops` of MusicBrainz", "loops --merge", path)
 	}
-	queries := filepath.Join(b.dir, "queries.sql")
-	b.err = cmp.Or(b.err, os.WriteFile(queries, ordinaryQueries(10_000), 0o666))
+	queries := b.file("queries.sql", ordinaryQueries(10_000))
 	measure("`classify` of 10,000 queries of 2 to 8 tables", "classify", queries)
 	dump := filepath.Join(b.dir, "dump.sql")
-	b.err = cmp.Or(b.err, writeDump(dump))
+	b.must(writeDump(dump))
 	measure("`check` of a 1 GB dump, half `INSERT` and half `COPY`", "check", dump)
 	os.Remove(dump)
 }
