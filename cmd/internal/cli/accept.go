@@ -28,13 +28,13 @@ func readAcceptFile(s *session, path string) (acceptFile, error) {
 		return acceptFile{}, err
 	}
 	defer r.Close()
-	const most = 16 << 20
-	text, err := io.ReadAll(io.LimitReader(r, most+1))
+	const maxBytes = 16 << 20
+	text, err := io.ReadAll(io.LimitReader(r, maxBytes+1))
 	if err != nil {
 		return acceptFile{}, err
 	}
 	a := acceptFile{label: textio.Label(path), lines: map[string]bool{}}
-	if len(text) > most {
+	if len(text) > maxBytes {
 		return a, fmt.Errorf("%s has more than 16 MiB, which is too much for --accept", a.label)
 	}
 	a.entries, err = accept.Parse(a.label, string(text))

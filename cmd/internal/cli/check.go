@@ -12,7 +12,6 @@ import (
 	"github.com/nestpoint/nestpoint/belim/certificate"
 	"github.com/nestpoint/nestpoint/belim/hierarchy"
 	"github.com/nestpoint/nestpoint/cmd/internal/report"
-	"github.com/nestpoint/nestpoint/cmd/internal/since"
 )
 
 var checkCommand = command{
@@ -68,93 +67,53 @@ func (f *checkFlags) run(s *session, args []string) error {
 	if err := conflict(f.fs, "select", "json", "full", "since"); err != nil {
 		return err
 	}
-	level := hierarchy.Class(slices.Index(levelNames, *f.level))
-	if len(*f.guard.since) > 0 {
-		return f.runSince(s, args, level)
-	}
-	if f.fs.Changed("accept") || *f.guard.annotate {
+	level, compares := hierarchy.Class(slices.Index(levelNames, *f.level)), len(*f.guard.since) > 0
+	switch {
+	case compares && level != hierarchy.Beta:
+		return usagef("--since compares β-cycles, and cannot be used with --level %s", level)
+	case !compares && (f.fs.Changed("accept") || *f.guard.annotate):
 		return usagef("check takes --accept and --annotate only with --since; loops takes them alone too")
 	}
 	if *f.selected != "" && level == hierarchy.Beta && !f.inputs.options.AsHypergraph {
 		f.inputs.takeGraph6 = func(s *session) func([]byte) bool { return selectSmall(s, *f.selected == "yes") }
 	}
-	sources, err := f.inputs.sources(s, args)
-	f.inputs.readEach(s, sources, *f.jobs, func(s *session, in *report.Input) error {
-		if in.Graph != nil && level != hierarchy.Beta {
-			return fmt.Errorf("%s is a graph, and --level %s is for hypergraphs; add --as hypergraph",
-				in.Label(), level)
-		}
-		c := decide(in, level)
-		switch {
-		case *f.selected != "" && c.Holds == (*f.selected == "yes"):
-			return passOn(s, in)
-		case *f.selected != "":
-			return nil
-		case !c.Holds:
-			s.raise(statusNo)
-		}
-		err := f.printer(s).Check(in, c)
-		s.separate(in, len(sources), *f.asJSON)
-		return err
-	})
-	return err
-}
-
-func (f *checkFlags) printer(s *session) report.Printer {
-	return report.Printer{W: s.stdout, JSON: *f.asJSON, Full: *f.full}
-}
-
-// runSince is run under --since, where only a new loop is a no.
-func (f *checkFlags) runSince(s *session, args []string, level hierarchy.Class) error {
-	if level != hierarchy.Beta {
-		return usagef("--since compares β-cycles, and cannot be used with --level %s", level)
-	}
 	g, err := f.guard.open(s, f.inputs, args, *f.asJSON)
 	if err != nil {
 		return err
 	}
-	sources, err := f.inputs.sources(s, args)
-	if err := g.requirePairable(sources); err != nil {
-		return err
-	}
-	jobs := *f.jobs
 	if g.annotations != nil { // they do not pass through the queue that keeps the output of jobs in order
-		jobs = 1
+		*f.jobs = 1
 	}
-	f.inputs.readEach(s, sources, jobs, func(s *session, in *report.Input) error {
-		cycles, found, err := g.newCycles(in)
+	f.inputs.readEach(s, g.sources, *f.jobs, func(s *session, in *report.Input) error {
+		if in.Graph != nil && level != hierarchy.Beta {
+			return fmt.Errorf("%s is a graph, and --level %s is for hypergraphs; add --as hypergraph",
+				in.Label(), level)
+		}
+		return f.answer(s, g, in, decide(in, level))
+	})
+	return nil
+}
+
+// answer acts on the verdict on one input.
+func (f *checkFlags) answer(s *session, g *guard, in *report.Input, verdict *certificate.Certificate) error {
+	printer := report.Printer{W: s.stdout, JSON: *f.asJSON, Full: *f.full}
+	switch {
+	case *f.selected != "" && verdict.Holds == (*f.selected == "yes"):
+		return passOn(s, in)
+	case *f.selected != "":
+		return nil
+	case g.old != nil: // only a new loop is a no
+		c, err := g.old.compare(in)
 		if err != nil {
 			return err
 		}
-		g.accepted.noteStale(s, in)
-		if len(cycles) > 0 {
-			s.raise(statusNo)
-		}
-		err = f.printer(s).CheckSince(in, decide(in, level), cycles, found)
-		s.separate(in, len(sources), *f.asJSON)
-		return cmp.Or(err, g.annotate(s, in, found))
-	})
-	return err
-}
-
-// newCycles returns the new cycles that are not accepted, and the same as loops.
-func (g *guard) newCycles(in *report.Input) (cycles []since.Loop, found report.Found, err error) {
-	c, err := g.old.compare(in)
-	if err != nil {
-		return nil, found, err
+		found := g.collect(s, in, slices.Values(c.newCycles(context.Background())), 0)
+		found.Since, found.Changes = g.old.label, c.changes
+		return cmp.Or(printer.CheckSince(in, verdict, found), g.finish(s, in, found, *f.asJSON))
+	case !verdict.Holds:
+		s.raise(statusNo)
 	}
-	all, err := c.newCycles(context.Background())
-	found = g.noLoops()
-	for _, cycle := range all {
-		l := in.LoopOf(cycle.Cycle)
-		if g.accepted.has(in, l) {
-			found.Accepted++
-			continue
-		}
-		cycles, found.Loops = append(cycles, cycle), append(found.Loops, l)
-		found.NewKeys[l] = placesOf(cycle.Keys)
-	}
-	return cycles, found, err
+	return cmp.Or(printer.Check(in, verdict), g.finish(s, in, report.Found{}, *f.asJSON))
 }
 
 func decide(in *report.Input, level hierarchy.Class) *certificate.Certificate {
@@ -163,7 +122,7 @@ func decide(in *report.Input, level hierarchy.Class) *certificate.Certificate {
 	}
 	c := hierarchy.Check(in.Hypergraph, level)
 	if level == hierarchy.Beta && !c.Holds && in.HasKeys() {
-		c.Cycle = mostTellingCycle(in, c.Cycle)
+		c.Cycle = cycleToShow(in, c.Cycle)
 	}
 	return c
 }

@@ -56,33 +56,28 @@ func (f *classifyFlags) run(s *session, args []string) error {
 	if err != nil || len(sources) == 0 && !*f.withErrors {
 		return err
 	}
-	table := report.NewClassTable(sources)
-	var rows report.ClassRows = table
-	switch {
-	case *f.asJSON:
-		rows = report.ClassJSON{}
-	case *f.asCSV:
-		rows = report.ClassCSV{WithErrors: *f.withErrors}
-	default:
+	table := &report.ClassTable{JSON: *f.asJSON, CSV: *f.asCSV, WithErrors: *f.withErrors}
+	asText := !table.JSON && !table.CSV
+	if asText {
 		defer s.holdMessages()()
-		defer table.Totals(s.stdout)
 	}
-	rows.Heading(s.stdout)
+	table.Start(s.stdout, sources)
 	if *f.withErrors {
-		f.inputs.onRefusal = func(s *session, e *input.Error) { s.showError(rows.Refusal(s.stdout, s.refusedRow(e))) }
+		f.inputs.onRefusal = func(s *session, e *input.Error) {
+			why := s.secret.hide(optionsAsFlags.Replace(e.Error()))
+			s.showError(table.Refusal(s.stdout, s.secret.hide(e.Name), why, remarksOf(e.Warnings, nil)))
+		}
 		for _, e := range f.inputs.unlisted {
 			f.inputs.onRefusal(s, e)
 		}
 	}
-	table.Unread = f.inputs.readEach(s, sources, *f.jobs, func(s *session, in *report.Input) error {
-		return rows.Row(s.stdout, in, classOf(in))
+	unread := f.inputs.readEach(s, sources, *f.jobs, func(s *session, in *report.Input) error {
+		return table.Row(s.stdout, in, classOf(in))
 	})
+	if asText {
+		table.Totals(s.stdout, unread)
+	}
 	return nil
-}
-
-func (s *session) refusedRow(e *input.Error) report.Refused {
-	message := s.secret.hide(optionsAsFlags.Replace(e.Error()))
-	return report.Refused{Name: s.secret.hide(e.Name), Error: message, Remarks: remarksOf(e.Warnings, nil)}
 }
 
 func classOf(in *report.Input) hierarchy.Class {

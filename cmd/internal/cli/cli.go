@@ -12,6 +12,7 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"github.com/nestpoint/nestpoint/cmd/internal/outfile"
 	"github.com/nestpoint/nestpoint/cmd/internal/process"
 	"github.com/nestpoint/nestpoint/internal/spelling"
 )
@@ -91,32 +92,32 @@ type statusError struct {
 func Main(args []string) int {
 	s := newSession(args)
 	defer func() { s.Close(s.status == statusInterrupted) }()
-	help := "nestpoint help"
-	err := func() error {
-		switch {
-		case len(args) == 0:
-			writeOverview(s.stderr)
-			s.raise(statusBad)
-			return nil
-		case args[0] == "--version" || args[0] == "version":
-			fmt.Fprintln(s.stdout, "nestpoint", version)
-			return nil
-		case slices.Contains([]string{"help", "--help", "-h"}, args[0]):
-			return s.help(args[1:])
+	switch {
+	case len(args) == 0:
+		writeOverview(s.stderr)
+		s.raise(statusBad)
+	case args[0] == "--version" || args[0] == "version":
+		fmt.Fprintln(s.stdout, "nestpoint", version)
+	case slices.Contains([]string{"help", "--help", "-h"}, args[0]):
+		s.showError(pointTo("nestpoint help", s.help(args[1:])))
+	default:
+		if c, err := findCommand(args[0]); err != nil {
+			s.showError(pointTo("nestpoint help", err))
+		} else {
+			s.showError(pointTo("nestpoint help "+c.name, c.run(s, args[1:])))
 		}
-		c, err := findCommand(args[0])
-		if err != nil {
-			return err
-		}
-		help += " " + c.name
-		return c.run(s, args[1:])
-	}()
-	if _, isUsage := errors.AsType[usageError](err); isUsage {
-		err = fmt.Errorf("%w\nRun %q for usage.", err, help) //lint:ignore ST1005 this ends the message
 	}
-	s.showError(err)
 	s.showError(s.stdout.Flush())
 	return s.status
+}
+
+// pointTo adds a page of the help to a mistake on the command line, and leaves any other error as it is.
+func pointTo(help string, err error) error {
+	switch err.(type) {
+	case usageError, *outfile.Refusal:
+		return fmt.Errorf("%w\nRun %q for usage.", err, help) //lint:ignore ST1005 this ends the message
+	}
+	return err
 }
 
 func (c *command) run(s *session, args []string) error {

@@ -55,18 +55,16 @@ func (s *session) completions() (all []completion) {
 			entry.words = strings.Join(c.words(), " ")
 		}
 		fs, _ := c.flags()
-		fs.VisitAll(func(f *pflag.Flag) {
+		for _, f := range append(visibleFlags(fs), fs.Lookup("help")) {
 			kind, usage := pflag.UnquoteUsage(f)
 			flag := flagCompletion{name: f.Name, short: f.Shorthand, usage: usage, takesValue: f.NoOptDefVal == "",
 				isFile: kind == "FILE" || kind == "PROGRAM"}
-			if c, ok := f.Value.(*choice); ok {
-				flag.words = strings.Join(c.words, " ")
+			if choices := f.Annotations[choicesKey]; choices != nil {
+				flag.words = strings.Join(choices, " ")
 				flag.usage = usage[:strings.LastIndex(usage, ": ")]
 			}
-			if !f.Hidden {
-				entry.flags = append(entry.flags, flag)
-			}
-		})
+			entry.flags = append(entry.flags, flag)
+		}
 		all, commandNames = append(all, entry), append(commandNames, c.name)
 	}
 	return append(all, completion{name: "help", summary: "show the help of a command, or on inputs",

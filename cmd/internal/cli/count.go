@@ -59,19 +59,12 @@ type countFlags struct {
 	seed                     *uint64
 }
 
-func (f *countFlags) check() error {
+func (f *countFlags) run(s *session, args []string) error {
 	switch {
 	case f.fs.Changed("seed") && !*f.estimate:
 		return usagef("--seed is for --estimate")
 	case *f.estimate && *f.filters.connected:
 		return usagef("--estimate cannot serve --connected; only the exact count can")
-	}
-	return nil
-}
-
-func (f *countFlags) run(s *session, args []string) error {
-	if err := f.check(); err != nil {
-		return err
 	}
 	timeout := *f.timeout
 	if *f.estimate && !f.fs.Changed("timeout") {
@@ -96,11 +89,10 @@ func (f *countFlags) run(s *session, args []string) error {
 func (f *countFlags) writeCount(
 	ctx context.Context, s *session, in *report.Input, p *ecb.Problem, options branch.Options,
 ) error {
-	advice := countAdvice{wanted: *f.timeout == 0, connected: options.Connected}
-	stop := followProgressWith(&options, advice.at)
+	stop := followProgress(&options, countAdvice{wanted: *f.timeout == 0, connected: options.Connected})
 	var counts []*big.Int
 	// The arithmetic of long numbers cannot be cut short.
-	digits, err := process.InTime(ctx, func() ([]string, error) {
+	digits, err := process.InTime(ctx, report.DecimalsGrace, func() ([]string, error) {
 		if !*f.bySize {
 			total, err := branch.Count(ctx, p, options)
 			return report.Decimals([]*big.Int{total}), err
@@ -132,7 +124,7 @@ func gaveUp(err error, connected bool) error {
 func (f *countFlags) writeEstimate(
 	ctx context.Context, s *session, in *report.Input, p *ecb.Problem, options branch.Options,
 ) (err error) {
-	stop := followProgress(&options)
+	stop := followProgress(&options, countAdvice{})
 	var total branch.Estimate
 	var sizes []branch.Estimate
 	if *f.bySize {

@@ -18,11 +18,11 @@ import (
 
 // These bound the size of the page, and the time that it takes.
 const (
-	mostWithRoutes = 400 // forks on the page, and as many shortcuts
-	mostOthers     = 700 // tame loops on the page, and as many wild ones
-	mostForATable  = 3   // tame loops, and as many wild ones
-	mostLookedAt   = 100 // tame and wild loops of one table
-	tableShare     = 20  // one table takes at most the time divided by this
+	maxWithRoutes = 400 // forks on the page, and as many shortcuts
+	maxOthers     = 700 // tame loops on the page, and as many wild ones
+	maxForATable  = 3   // tame loops, and as many wild ones
+	maxExamined   = 100 // tame and wild loops of one table
+	tableShare    = 20  // one table takes at most the time divided by this
 )
 
 // The places of the lists in an entry.
@@ -79,13 +79,13 @@ func newEntry(name string) draw.Entry {
 
 // add puts a loop on a list, and reports whether the page has room for it.
 func (c *cataloguer) add(list *[]int, l *schema.Loop) bool {
-	key, most := fmt.Sprint(l.Edges, l.Vertices), mostOthers
+	key, limit := fmt.Sprint(l.Edges, l.Vertices), maxOthers
 	if report.HasRoutes(l.Kind) { // it goes by the addresses of its keys, whichever route comes first
 		a, b := fmt.Sprint(l.Routes[0]), fmt.Sprint(l.Routes[1])
-		key, most = min(a, b)+max(a, b), mostWithRoutes
+		key, limit = min(a, b)+max(a, b), maxWithRoutes
 	}
 	if _, held := c.index[key]; !held {
-		if c.count[l.Kind] == most {
+		if c.count[l.Kind] == limit {
 			return false
 		}
 		c.index[key], c.Loops = len(c.Loops), append(c.Loops, l)
@@ -99,8 +99,9 @@ func (c *cataloguer) add(list *[]int, l *schema.Loop) bool {
 func (c *cataloguer) addRoutes(ctx context.Context, timeout time.Duration, kind int) {
 	ctx, stop := context.WithTimeout(ctx, timeout)
 	defer stop()
+	_, model := c.in.Schema()
 	q, all := loopQuestion{kinds: listKinds[kind : kind+1]}, &c.whole.Lists[kind]
-	for l := range q.loopsWithRoutes(ctx, c.in) {
+	for l := range q.loopsWithRoutes(ctx, model) {
 		if !c.add(&all.Other, l) {
 			stop()
 			break
@@ -117,7 +118,7 @@ func (c *cataloguer) addRoutes(ctx context.Context, timeout time.Duration, kind 
 		list := &c.tables[e].Lists[kind]
 		q.through.Edges = []int32{e}
 		if ctx.Err() == nil {
-			for l := range q.loopsWithRoutes(ctx, c.in) {
+			for l := range q.loopsWithRoutes(ctx, model) {
 				if l.From != e && !c.add(&list.Other, l) {
 					list.Cut = true
 				}
@@ -132,13 +133,13 @@ func (c *cataloguer) addOthers(ctx context.Context, timeout time.Duration, entry
 	ctx, stop := context.WithTimeout(ctx, timeout)
 	defer stop()
 	if ctx.Err() == nil { // even a search that ends at once first builds its graph
-		q, lookedAt := loopQuestion{kinds: listKinds[wildList:], through: through}, 0
+		q, examined := loopQuestion{kinds: listKinds[wildList:], through: through}, 0
 		for l := range q.loops(ctx, c.in) {
 			list := &entry.Lists[slices.Index(listKinds, l.Kind)]
-			if list.Len() == mostForATable || !c.add(&list.Other, l) {
+			if list.Len() == maxForATable || !c.add(&list.Other, l) {
 				list.Cut = true
 			}
-			if lookedAt++; lookedAt == mostLookedAt {
+			if examined++; examined == maxExamined {
 				stop()
 			}
 		}

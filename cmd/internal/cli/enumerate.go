@@ -7,7 +7,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"math"
 	"os"
 	"slices"
 	"strconv"
@@ -111,14 +110,16 @@ func (f *enumerateFlags) run(s *session, args []string) error {
 	if err = cmp.Or(err, f.filters.apply(f.fs, &options)); err != nil {
 		return err
 	}
-	out, err := s.create(*f.path)
+	created, err := s.create(*f.path)
 	if err != nil {
 		return err
 	}
-	defer out.abandon()
-	isShard := f.fs.Changed("shard")
-	if err := out.checkPart(isShard); err != nil && !*f.discard {
-		return err
+	defer created.abandon()
+	out := listOutput{created, f.fs.Changed("shard")}
+	if !out.isStream() && !*f.discard { // refuse a listing that could not be kept if it were cut short
+		if err := s.files.Check(out.partPath()); err != nil {
+			return err
+		}
 	}
 	if out.file == nil {
 		out.Writer = s.Stdout() // the lines come in large blocks
@@ -132,7 +133,8 @@ func (f *enumerateFlags) run(s *session, args []string) error {
 	if *f.discard || out.file != nil || !process.IsTerminal(os.Stdout) {
 		stopProgress = followListing(ctx, eta, f.estimable(), &lines, p, options)
 	}
-	if !f.fs.Changed("limit") || *f.limit > 0 {
+	if limit, given := f.lineLimit(); limit > 0 || !given {
+		options.Limit = limit
 		err = f.list(ctx, p, options, out.Writer, &lines)
 	}
 	stopProgress()
@@ -143,11 +145,11 @@ func (f *enumerateFlags) run(s *session, args []string) error {
 		}
 		return out.commit()
 	case err == nil:
-		return out.commitList(isShard)
+		return out.commitList(true)
 	case out.failed():
 		return out.salvage(err)
 	case err == ctx.Err() && !*f.discard:
-		s.showError(out.commitPart(isShard))
+		s.showError(out.commitList(false))
 	}
 	if f.fs.Changed("sample") && lines.total() == 0 {
 		return stoppedEarly(err, "before the first sample, for which the solutions must be counted")
@@ -155,14 +157,20 @@ func (f *enumerateFlags) run(s *session, args []string) error {
 	return stoppedEarly(err, "after "+english.Plural(lines.total(), eta.Noun))
 }
 
+// lineLimit returns the lesser of --limit and --sample, if either is given.
+func (f *enumerateFlags) lineLimit() (limit uint64, given bool) {
+	if f.fs.Changed("limit") && f.fs.Changed("sample") {
+		return uint64(min(*f.limit, *f.sample)), true
+	}
+	return uint64(max(*f.limit, *f.sample)), f.fs.Changed("limit") || f.fs.Changed("sample")
+}
+
 // eta returns what the flags say of how long the listing is.
 func (f *enumerateFlags) eta() *report.ETA {
-	eta := &report.ETA{Noun: "solution", Limit: uint64(*f.limit), Shards: f.shard[1], Timeout: *f.timeout}
+	eta := &report.ETA{Noun: "solution", Shards: f.shard[1], Timeout: *f.timeout, Endless: f.fs.Changed("sample")}
+	eta.Limit, _ = f.lineLimit()
 	if *f.cubes {
 		eta.Noun = "cube"
-	}
-	if f.fs.Changed("sample") {
-		eta.Endless, eta.Limit = true, min(uint64(*f.sample), cmp.Or(eta.Limit, math.MaxUint64))
 	}
 	return eta
 }
@@ -192,12 +200,11 @@ func (f *enumerateFlags) list(
 	if *f.asJSON {
 		style = ecb.JSON
 	}
-	if f.fs.Changed("sample") {
-		return f.writeSamples(ctx, p, options, style, w, lines)
-	}
-	options.Limit, options.Shard, options.Shards = uint64(*f.limit), f.shard[0], f.shard[1]
+	options.Shard, options.Shards = f.shard[0], f.shard[1]
 	var l *ecb.Listing
 	switch {
+	case f.fs.Changed("sample"):
+		return f.writeSamples(ctx, p, options, style, w, lines)
 	case *f.cubes:
 		return writeCubes(ctx, p, options, style, w, lines)
 	case *f.maximal:
@@ -240,14 +247,9 @@ func writeCubes(
 func (f *enumerateFlags) writeSamples(
 	ctx context.Context, p *ecb.Problem, options branch.Options, style ecb.Style, w io.Writer, lines *lineCount,
 ) error {
-	wanted, buffered := uint64(*f.sample), bufio.NewWriterSize(w, 1<<16)
-	if f.fs.Changed("limit") {
-		wanted = min(wanted, uint64(*f.limit))
-	}
-	if wanted == 0 {
-		return nil
-	}
-	encoder := ecb.NewEncoder(p, style)
+	wanted := options.Limit
+	options.Limit = 0 // Sample takes none
+	encoder, buffered := ecb.NewEncoder(p, style), bufio.NewWriterSize(w, 1<<16)
 	for solution, err := range branch.Sample(ctx, p, *f.seed, options) {
 		if err == nil && !*f.discard {
 			_, err = buffered.Write(encoder.AppendSet(buffered.AvailableBuffer(), solution))

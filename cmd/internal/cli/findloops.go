@@ -22,83 +22,83 @@ type loopQuestion struct {
 	to      []int32 // narrows the forks and shortcuts
 }
 
-func (q loopQuestion) scope() schema.Scope {
-	return schema.Scope{To: q.to, Edges: q.through.Edges, Vertices: q.through.Vertices}
-}
-
 // loops yields the forks, then the shortcuts, and then the other loops, shortest first. It ends early if ctx does.
 func (q loopQuestion) loops(ctx context.Context, in *report.Input) iter.Seq[*schema.Loop] {
-	return func(yield func(*schema.Loop) bool) {
-		for l := range q.loopsWithRoutes(ctx, in) {
-			if !yield(l) {
-				return
-			}
-		}
-		for l := range q.otherLoops(ctx, in) {
-			if !yield(l) {
-				return
-			}
-		}
-	}
+	_, model := in.Schema()
+	return concat(q.loopsWithRoutes(ctx, model), q.otherLoops(ctx, in))
 }
 
-func (q loopQuestion) loopsWithRoutes(ctx context.Context, in *report.Input) iter.Seq[*schema.Loop] {
-	return func(yield func(*schema.Loop) bool) {
-		_, model := in.Schema()
-		if model != nil && slices.Contains(q.kinds, schema.Fork) {
-			for l := range model.Forks(ctx, q.scope()) {
-				if !yield(l) {
-					return
-				}
-			}
-		}
-		if model != nil && slices.Contains(q.kinds, schema.Shortcut) {
-			model.Shortcuts(ctx, q.scope())(yield)
-		}
+// loopsWithRoutes yields the forks and shortcuts. The model is nil for an input that is no schema, which has none.
+func (q loopQuestion) loopsWithRoutes(ctx context.Context, model *schema.Model) iter.Seq[*schema.Loop] {
+	scope := schema.Scope{To: q.to, Edges: q.through.Edges, Vertices: q.through.Vertices}
+	var searches []iter.Seq[*schema.Loop]
+	if model != nil && slices.Contains(q.kinds, schema.Fork) {
+		searches = append(searches, model.Forks(ctx, scope))
 	}
+	if model != nil && slices.Contains(q.kinds, schema.Shortcut) {
+		searches = append(searches, model.Shortcuts(ctx, scope))
+	}
+	return concat(searches...)
 }
 
 func (q loopQuestion) otherLoops(ctx context.Context, in *report.Input) iter.Seq[*schema.Loop] {
 	return func(yield func(*schema.Loop) bool) {
-		if in.Graph != nil {
+		switch {
+		case in.Graph != nil:
 			for hole := range loops.Holes(ctx, in.Graph, q.through.Vertices...) {
 				if !yield(&schema.Loop{Vertices: hole}) {
 					return
 				}
 			}
-			return
-		}
-		if in.HasKeys() && !slices.Contains(q.kinds, schema.Tame) && !slices.Contains(q.kinds, schema.Wild) {
-			return
-		}
-		for cycle := range loops.Cycles(ctx, in.Hypergraph, q.through) {
-			if l := in.LoopOf(cycle); q.wantsOther(l) && !yield(l) {
-				return
+		case q.wantsOthersOf(in):
+			for cycle := range loops.Cycles(ctx, in.Hypergraph, q.through) {
+				if l := in.LoopOf(cycle); q.wantsOther(l) && !yield(l) {
+					return
+				}
 			}
 		}
 	}
 }
 
-// wantsOther leaves out every fork, as those go by their pair of tables.
+func concat[T any](all ...iter.Seq[T]) iter.Seq[T] {
+	return func(yield func(T) bool) {
+		for _, items := range all {
+			for item := range items {
+				if !yield(item) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// wantsOthersOf reports whether a loop of the input that has no routes could be wanted.
+func (q loopQuestion) wantsOthersOf(in *report.Input) bool {
+	return !in.HasKeys() || slices.Contains(q.kinds, schema.Tame) || slices.Contains(q.kinds, schema.Wild)
+}
+
+// wantsOther reports whether a β-cycle is wanted. One that is a fork is not: loopsWithRoutes lists those, one for each
+// pair of tables.
 func (q loopQuestion) wantsOther(l *schema.Loop) bool {
 	return l.Kind == "" || l.Kind != schema.Fork && slices.Contains(q.kinds, l.Kind)
 }
 
-// mostTellingCycle returns a fork, or else a wild loop if one is found quickly, or else the given cycle.
-func mostTellingCycle(in *report.Input, given *certificate.Cycle) *certificate.Cycle {
-	const mostTried = 2000 // this bound, unlike the time, gives the same answer on every machine
+// cycleToShow returns a fork, or else a wild loop if one is found quickly, or else the given cycle.
+func cycleToShow(in *report.Input, given *certificate.Cycle) *certificate.Cycle {
+	const maxTried = 2000 // this bound, unlike the time, gives the same answer on every machine
 	ctx, cancel := context.WithTimeout(context.Background(), time.Second)
 	defer cancel()
-	forks := loopQuestion{kinds: []schema.LoopKind{schema.Fork}}
-	for fork := range forks.loopsWithRoutes(ctx, in) {
-		return &certificate.Cycle{Vertices: fork.Vertices, Edges: fork.Edges}
+	if _, model := in.Schema(); model != nil {
+		for fork := range model.Forks(ctx, schema.Scope{}) {
+			return &certificate.Cycle{Vertices: fork.Vertices, Edges: fork.Edges}
+		}
 	}
 	tried := 0
 	for cycle := range loops.Cycles(ctx, in.Hypergraph, loops.Through{}) {
 		if in.LoopOf(cycle).Kind == schema.Wild {
 			return cycle
 		}
-		if tried++; tried == mostTried {
+		if tried++; tried == maxTried {
 			break
 		}
 	}

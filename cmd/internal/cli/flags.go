@@ -12,41 +12,6 @@ import (
 	"github.com/spf13/pflag"
 )
 
-// choice is a flag that takes one of a few words.
-type choice struct {
-	value string
-	words []string
-	set   func(word string)
-}
-
-func (c *choice) String() string { return c.value }
-func (c *choice) Type() string   { return "word" }
-
-func (c *choice) Set(word string) error {
-	if !slices.Contains(c.words, word) {
-		return errors.New("it is not among the choices" + suggest(word, c.words))
-	}
-	c.value = word
-	c.set(word)
-	return nil
-}
-
-// choiceFlag declares a flag, and adds the words to its usage.
-func choiceFlag[W ~string](fs *pflag.FlagSet, name, initial, usage string, words ...W) *string {
-	value := initial
-	choiceFunc(fs, name, initial, usage, func(word W) { value = string(word) }, words...)
-	return &value
-}
-
-// choiceFunc is choiceFlag, and hands the word that is given to set.
-func choiceFunc[W ~string](fs *pflag.FlagSet, name, initial, usage string, set func(W), words ...W) {
-	c := &choice{value: initial, set: func(word string) { set(W(word)) }}
-	for _, word := range words {
-		c.words = append(c.words, string(word))
-	}
-	fs.Var(c, name, usage+": "+strings.Join(c.words, ", "))
-}
-
 // parsed is a flag with its own syntax.
 type parsed[T any] struct {
 	value *T
@@ -76,6 +41,31 @@ func parsedVar[T any](fs *pflag.FlagSet, value *T, name, initial, usage string, 
 		*value, _ = parse(initial)
 	}
 	fs.Var(&parsed[T]{value, initial, parse}, name, usage)
+}
+
+// choicesKey is the annotation that has the words of a choiceFlag, for the completions.
+const choicesKey = "choices"
+
+// choiceFlag declares a flag that takes one of a few words, and adds them to its usage.
+func choiceFlag[W ~string](fs *pflag.FlagSet, name, initial, usage string, choices ...W) *string {
+	return choiceFunc(fs, name, initial, usage, func(W) {}, choices...)
+}
+
+// choiceFunc is choiceFlag, and hands the word that is chosen to set.
+func choiceFunc[W ~string](fs *pflag.FlagSet, name, initial, usage string, set func(W), choices ...W) *string {
+	var words []string
+	for _, word := range choices {
+		words = append(words, string(word))
+	}
+	chosen := parsedFlag(fs, name, initial, usage+": "+strings.Join(words, ", "), func(word string) (string, error) {
+		if !slices.Contains(words, word) {
+			return "", errors.New("it is not among the choices" + suggest(word, words))
+		}
+		set(W(word))
+		return word, nil
+	})
+	fs.Lookup(name).Annotations = map[string][]string{choicesKey: words}
+	return chosen
 }
 
 // parseCount reads a whole number that is not negative, such as 1000, 1_000 or 1e9.

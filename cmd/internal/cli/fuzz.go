@@ -8,7 +8,6 @@ import (
 	"runtime"
 	"slices"
 	"strings"
-	"sync"
 	"sync/atomic"
 	"time"
 
@@ -215,7 +214,7 @@ func (f *fuzzFlags) run(s *session, args []string) error {
 	defer cancel()
 	if *f.against != "" {
 		s.protect(append(strings.Fields(*f.against), *f.against)...) // the program, or its script
-		if err := s.checkOutputs(); err != nil {
+		if err := s.checkOutput(); err != nil {
 			return err
 		}
 		program, err := startRecognizer(ctx, *f.against, *f.timeout)
@@ -234,12 +233,9 @@ func (f *fuzzFlags) run(s *session, args []string) error {
 			s.say(fmt.Sprintf("nestpoint: note: %s takes inputs of size %d at most", t.Name, t.Largest))
 		}
 	}
-	if *f.from != "" {
-		err = f.runOnFile(ctx, s, trials)
-	} else {
+	if *f.from == "" {
 		f.runAll(ctx, s, trials, options)
-	}
-	if err != nil {
+	} else if err := f.runOnFile(ctx, s, trials); err != nil {
 		return err
 	}
 	return f.finish(s, trials, options)
@@ -247,26 +243,21 @@ func (f *fuzzFlags) run(s *session, args []string) error {
 
 // runAll runs the claims that still stand, each with an equal share of --time.
 func (f *fuzzFlags) runAll(ctx context.Context, s *session, trials []*trial, options fuzz.Options) {
-	var next atomic.Int64
+	var started atomic.Int64
 	defer process.ShowProgress(func(time.Duration) (line, note string) {
-		return fmt.Sprintf("claim %d of %d", min(int(next.Load()), len(trials)), len(trials)), ""
+		return fmt.Sprintf("claim %d of %d", started.Load(), len(trials)), ""
 	})()
-	jobs := min(cmp.Or(*f.jobs, runtime.GOMAXPROCS(0)), len(trials))
-	var workers sync.WaitGroup
-	for range jobs {
-		workers.Go(func() {
-			for i := next.Add(1) - 1; i < int64(len(trials)); i = next.Add(1) - 1 {
-				ctx, cancel := ctx, func() {}
-				if *f.time > 0 {
-					rounds := (len(trials) - int(i) + jobs - 1) / jobs
-					ctx, cancel = context.WithTimeout(ctx, time.Until(s.Started.Add(*f.time))/time.Duration(rounds))
-				}
-				trials[i].run(ctx, options)
-				cancel()
-			}
-		})
-	}
-	workers.Wait()
+	jobs := cmp.Or(*f.jobs, runtime.GOMAXPROCS(0))
+	s.inOrder(len(trials), jobs, func(s *session, i int) {
+		started.Add(1)
+		ctx, cancel := ctx, func() {}
+		if *f.time > 0 {
+			rounds := (len(trials) - i + jobs - 1) / jobs
+			ctx, cancel = context.WithTimeout(ctx, time.Until(s.Started.Add(*f.time))/time.Duration(rounds))
+		}
+		defer cancel()
+		trials[i].run(ctx, options)
+	})
 }
 
 func (t *trial) run(ctx context.Context, options fuzz.Options) {

@@ -9,6 +9,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/spf13/pflag"
+
 	"github.com/nestpoint/nestpoint/cmd/internal/report"
 	"github.com/nestpoint/nestpoint/fuzz"
 	"github.com/nestpoint/nestpoint/hypergraph/format"
@@ -66,13 +68,12 @@ func (f *fuzzFlags) replay(t *trial) string {
 		words = append(words, "--seed", fmt.Sprint(options.Seed), "--cases", strconv.Itoa(t.Cases), "--max-size",
 			strconv.Itoa(options.MaxSize))
 	}
-	for _, name := range []string{"format", "as", "timeout"} {
-		if f.fs.Changed(name) {
-			words = append(words, "--"+name, f.fs.Lookup(name).Value.String())
-		}
+	for _, flag := range f.inputs.declared {
+		words = append(words, givenWords(f.fs.Lookup(flag.name))...)
 	}
+	words = append(words, givenWords(f.fs.Lookup("timeout"))...)
 	for i, word := range words {
-		if word == "" || strings.Trim(strings.ToLower(word), "abcdefghijklmnopqrstuvwxyz0123456789-_./") != "" {
+		if word == "" || strings.Trim(strings.ToLower(word), "abcdefghijklmnopqrstuvwxyz0123456789-_./=") != "" {
 			words[i] = "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
 		}
 	}
@@ -80,4 +81,22 @@ func (f *fuzzFlags) replay(t *trial) string {
 		words = append([]string{"printf", `'%s\n'`, "'" + t.Input.Text + "'", "|"}, words...)
 	}
 	return strings.Join(words, " ")
+}
+
+// givenWords returns a flag as it could be typed again, or nothing if it was not given.
+func givenWords(flag *pflag.Flag) (words []string) {
+	if !flag.Changed {
+		return nil
+	}
+	values := []string{flag.Value.String()}
+	if list, ok := flag.Value.(pflag.SliceValue); ok {
+		values = list.GetSlice()
+	}
+	if flag.NoOptDefVal != "" { // a switch takes its value only in this form
+		return []string{"--" + flag.Name + "=" + values[0]}
+	}
+	for _, value := range values {
+		words = append(words, "--"+flag.Name, dburl.Shown(value))
+	}
+	return words
 }

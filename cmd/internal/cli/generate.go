@@ -56,31 +56,30 @@ type family struct {
 type buildFamily func(sizes []int, o generate.Options) (*format.Document, error)
 
 type parameter struct {
-	name     string
-	fallback func(earlier []int) int // nil if it is required
+	name      string
+	byDefault int // a size, required or sameAsFirst
 }
 
-func sameAsFirst(earlier []int) int   { return earlier[0] }
-func fixedSize(n int) func([]int) int { return func([]int) int { return n } }
+const required, sameAsFirst = 0, -1
 
 var families = []family{
-	{"grid", []parameter{{"ROWS", nil}, {"COLUMNS", sameAsFirst}},
+	{"grid", []parameter{{"ROWS", required}, {"COLUMNS", sameAsFirst}},
 		"the grid graph", graphFamily(generate.Grid)},
-	{"random-graph", []parameter{{"VERTICES", nil}, {"EDGES", nil}},
+	{"random-graph", []parameter{{"VERTICES", required}, {"EDGES", required}},
 		"a uniformly random graph", graphFamily(generate.RandomGraph)},
-	{"regular", []parameter{{"VERTICES", nil}, {"DEGREE", fixedSize(4)}},
+	{"regular", []parameter{{"VERTICES", required}, {"DEGREE", 4}},
 		"a union of random cycles, of even degree at most DEGREE", graphFamily(generate.Regular)},
-	{"random-hypergraph", []parameter{{"VERTICES", nil}, {"EDGES", sameAsFirst}, {"SIZE", fixedSize(3)}},
+	{"random-hypergraph", []parameter{{"VERTICES", required}, {"EDGES", sameAsFirst}, {"SIZE", 3}},
 		"edges of SIZE random vertices", sizedFamily(generate.RandomHypergraph)},
-	{"interval", []parameter{{"VERTICES", nil}, {"EDGES", sameAsFirst}, {"SIZE", fixedSize(10)}},
+	{"interval", []parameter{{"VERTICES", required}, {"EDGES", sameAsFirst}, {"SIZE", 10}},
 		"random intervals of up to SIZE vertices; β-acyclic", sizedFamily(generate.Interval)},
-	{"chain", []parameter{{"EDGES", nil}},
+	{"chain", []parameter{{"EDGES", required}},
 		"edges each within the next; γ-acyclic and dense", edgeFamily(generate.Chain)},
-	{"tree", []parameter{{"EDGES", nil}},
+	{"tree", []parameter{{"EDGES", required}},
 		"a random tree; Berge-acyclic", edgeFamily(generate.Tree)},
-	{"hub", []parameter{{"EDGES", nil}},
+	{"hub", []parameter{{"EDGES", required}},
 		"a path, with one more vertex in every edge; β-acyclic", edgeFamily(generate.Hub)},
-	{"cycle", []parameter{{"EDGES", nil}},
+	{"cycle", []parameter{{"EDGES", required}},
 		"one cycle; cyclic from 3 edges on", edgeFamily(generate.Cycle)},
 }
 
@@ -110,7 +109,7 @@ func describeFamilies() string {
 	for _, f := range families {
 		usage := f.name
 		for _, p := range f.parameters {
-			if p.fallback == nil {
+			if p.byDefault == required {
 				usage += " " + p.name
 			} else {
 				usage += " [" + p.name + "]"
@@ -153,10 +152,14 @@ func parseFamily(args []string) (*family, []int, error) {
 		return nil, nil, usagef("%s takes at most %s", f.name, english.Plural(len(f.parameters), "number"))
 	}
 	for _, p := range f.parameters[len(sizes):] {
-		if p.fallback == nil {
+		switch p.byDefault {
+		case required:
 			return nil, nil, usagef("%s needs the number of %s", f.name, p.name)
+		case sameAsFirst:
+			sizes = append(sizes, sizes[0])
+		default:
+			sizes = append(sizes, p.byDefault)
 		}
-		sizes = append(sizes, p.fallback(sizes))
 	}
 	return f, sizes, nil
 }

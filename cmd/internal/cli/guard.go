@@ -4,7 +4,9 @@ package cli
 
 import (
 	"bufio"
+	"fmt"
 	"io"
+	"iter"
 
 	"github.com/spf13/pflag"
 
@@ -30,11 +32,12 @@ func defineGuardFlags(fs *pflag.FlagSet) guardFlags {
 	}
 }
 
-// guard is what those flags name.
+// guard is what those flags name, and the sources to which they apply.
 type guard struct {
 	old         *baseline // nil without --since
 	accepted    acceptFile
 	annotations io.Writer // nil without --annotate
+	sources     []*input.Source
 }
 
 // open comes before anything is printed, as it may change the streams of the session.
@@ -49,29 +52,38 @@ func (f guardFlags) open(s *session, inputs *inputFlags, args []string, asJSON b
 		}
 	}
 	if len(*f.since) > 0 {
-		g.old, err = inputs.readBaseline(s, *f.since, args)
+		if g.old, err = inputs.readBaseline(s, *f.since, args); err != nil {
+			return nil, err
+		}
+	}
+	g.sources, err = inputs.sources(s, args)
+	if g.old != nil && len(g.sources) > 1 && len(g.old.inputs) > 1 {
+		return nil, usagef("--since cannot pair %d inputs with %d older ones; name one on either side, "+
+			"or add --merge if each side is one schema", len(g.sources), len(g.old.inputs))
 	}
 	return g, err
 }
 
-func (g *guard) requirePairable(sources []*input.Source) error {
-	if g.old != nil && len(sources) > 1 && len(g.old.inputs) > 1 {
-		return usagef("--since cannot pair %d inputs with %d older ones; name one on either side, "+
-			"or add --merge if each side is one schema", len(sources), len(g.old.inputs))
-	}
-	return nil
-}
-
-// noLoops returns the list to which a search adds.
-func (g *guard) noLoops() report.Found {
+// collect returns the loops that are not accepted, up to a limit unless that is 0. Any such loop makes the answer no.
+func (g *guard) collect(s *session, in *report.Input, loops iter.Seq[*schema.Loop], limit int) report.Found {
 	found := report.Found{AcceptFile: g.accepted.label}
-	if g.old != nil {
-		found.Since, found.NewKeys = g.old.label, map[*schema.Loop][]schema.Place{}
+	for l := range loops {
+		if g.accepted.has(in, l) {
+			found.Accepted++
+			continue
+		}
+		if limit > 0 && len(found.Loops) == limit {
+			found.More = true
+			break
+		}
+		found.Loops = append(found.Loops, l)
+		s.raise(statusNo)
 	}
+	g.accepted.noteStale(s, in)
 	return found
 }
 
-// startAnnotating keeps all that the session prints from being a workflow command, and returns the way round that.
+// startAnnotating escapes any workflow command in what the session prints, and returns a writer for the annotations.
 // The runner reads both streams, so under --json the annotations take standard error.
 func (s *session) startAnnotating(asJSON bool) (annotations io.Writer) {
 	stdout, stderr := s.Stdout(), s.stderr
@@ -82,8 +94,11 @@ func (s *session) startAnnotating(asJSON bool) (annotations io.Writer) {
 	return stdout
 }
 
-// annotate prints an annotation for each loop, under --annotate.
-func (g *guard) annotate(s *session, in *report.Input, found report.Found) error {
+// finish ends the report on one input, with an annotation for each loop under --annotate.
+func (g *guard) finish(s *session, in *report.Input, found report.Found, asJSON bool) error {
+	if !asJSON && (len(g.sources) > 1 || in.Line > 0) {
+		fmt.Fprintln(s.stdout) // before the next input
+	}
 	if g.annotations == nil {
 		return nil
 	}

@@ -3,6 +3,7 @@ package cli
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -84,8 +85,26 @@ func parseKinds(text string) (kinds []schema.LoopKind, err error) {
 	return kinds, nil
 }
 
+// check also narrows the kinds under --to and --sql, as only a loop with routes ends at a table, or has a query.
+func (f *loopsFlags) check() error {
+	if f.fs.Changed("to") || *f.asSQL {
+		*f.kinds = slices.DeleteFunc(*f.kinds, func(kind schema.LoopKind) bool { return !report.HasRoutes(kind) })
+	}
+	switch {
+	case !*f.asSQL && f.fs.Changed("dialect"):
+		return errors.New("--dialect needs --sql")
+	case *f.asSQL && f.fs.Changed("json"):
+		return errors.New("--sql prints only SQL, so it cannot go with --json")
+	case *f.asSQL && len(*f.kinds) == 0:
+		return errors.New("--sql is for forks and shortcuts, and --kind has neither")
+	case len(*f.kinds) == 0:
+		return errors.New("--to is for forks and shortcuts, and --kind has neither")
+	}
+	return conflict(f.fs, "sql", "annotate")
+}
+
 func (f *loopsFlags) run(s *session, args []string) error {
-	if err := cmp.Or(conflict(f.fs, "sql", "annotate"), f.prepareSQL()); err != nil {
+	if err := f.check(); err != nil {
 		return err
 	}
 	ctx, cancel := s.LongWork(*f.timeout)
@@ -94,65 +113,47 @@ func (f *loopsFlags) run(s *session, args []string) error {
 	if err != nil {
 		return err
 	}
-	sources, err := f.inputs.sources(s, args)
-	if err := g.requirePairable(sources); err != nil {
-		return err
-	}
-	f.inputs.readEach(s, sources, 1, func(s *session, in *report.Input) error {
-		found, err := f.find(ctx, g, in)
+	f.inputs.readEach(s, g.sources, 1, func(s *session, in *report.Input) error {
+		found, err := f.find(ctx, s, g, in)
 		if err != nil {
 			return err
 		}
-		g.accepted.noteStale(s, in)
 		// What was found before a timeout is listed too, but "none" would not be true.
 		stopped := stoppedEarly(ctx.Err(), "after "+english.Plural(len(found.Loops), "loop"))
-		if stopped != nil && len(found.Loops) == 0 {
+		switch {
+		case stopped != nil && len(found.Loops) == 0:
 			return stopped
-		}
-		if len(found.Loops) > 0 {
-			s.raise(statusNo)
-		}
-		if *f.asSQL {
+		case *f.asSQL:
 			return cmp.Or(f.writeSQL(s, in, found), stopped)
 		}
 		err = report.Printer{W: s.stdout, JSON: *f.asJSON, Full: *f.full}.Loops(in, found)
-		s.separate(in, len(sources), *f.asJSON)
-		return cmp.Or(err, g.annotate(s, in, found), stopped)
+		return cmp.Or(err, g.finish(s, in, found, *f.asJSON), stopped)
 	})
-	return err
+	return nil
 }
 
-func (f *loopsFlags) find(ctx context.Context, g *guard, in *report.Input) (found report.Found, err error) {
+func (f *loopsFlags) find(ctx context.Context, s *session, g *guard, in *report.Input) (found report.Found, err error) {
 	q, err := f.question(in)
 	if err != nil {
 		return found, err
 	}
-	found = g.noLoops()
-	found.Scope = f.scope()
-	if f.fs.Changed("kind") || f.fs.Changed("to") {
-		found.Kinds = q.kinds
-	}
-	candidates := q.loops(ctx, in)
-	if g.old != nil {
+	if g.old == nil {
+		found = g.collect(s, in, q.loops(ctx, in), *f.limit)
+	} else {
 		c, err := g.old.compare(in)
 		if err != nil {
 			return found, err
 		}
-		candidates = c.newLoops(ctx, q, found.NewKeys)
+		found = g.collect(s, in, c.newLoops(ctx, q), *f.limit)
+		found.Since, found.Changes = g.old.label, c.changes
 	}
-	for l := range candidates {
-		if q.to != nil && l.To != q.to[0] {
-			continue
+	for _, name := range []string{"through", "to"} {
+		if flag := f.fs.Lookup(name); flag.Changed {
+			found.Scope += " " + name + " " + names.Quote(flag.Value.String())
 		}
-		if g.accepted.has(in, l) {
-			found.Accepted++
-			continue
-		}
-		if *f.limit > 0 && len(found.Loops) == *f.limit {
-			found.More = true
-			break
-		}
-		found.Loops = append(found.Loops, l)
+	}
+	if f.fs.Changed("kind") || f.fs.Changed("to") || *f.asSQL {
+		found.Kinds = q.kinds
 	}
 	return found, nil
 }
@@ -163,10 +164,7 @@ func (f *loopsFlags) question(in *report.Input) (q loopQuestion, err error) {
 			"or a query with --schema", in.Label(), in.Kind)
 	}
 	q.kinds = *f.kinds
-	if f.fs.Changed("to") { // no other loop ends anywhere
-		q.kinds = slices.DeleteFunc(slices.Clone(q.kinds), func(k schema.LoopKind) bool {
-			return !report.HasRoutes(k)
-		})
+	if f.fs.Changed("to") {
 		if in.Kind != input.Schema {
 			return q, fmt.Errorf("%s is a %s, and --to is for schemas", in.Label(), in.Kind)
 		}
@@ -180,15 +178,4 @@ func (f *loopsFlags) question(in *report.Input) (q loopQuestion, err error) {
 		q.through, err = lookUp(in, *f.through)
 	}
 	return q, err
-}
-
-// scope says for the headline where loops were sought.
-func (f *loopsFlags) scope() (words string) {
-	if f.fs.Changed("through") {
-		words += " through " + names.Quote(*f.through)
-	}
-	if f.fs.Changed("to") {
-		words += " to " + names.Quote(*f.to)
-	}
-	return words
 }

@@ -6,7 +6,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/nestpoint/nestpoint/cmd/internal/report"
@@ -28,33 +27,12 @@ func parseDialect(text string) (schema.Dialect, error) {
 	return "", errors.New("expected " + dialectNames)
 }
 
-// prepareSQL checks the flags that go with --sql, and keeps the kinds that have a query, so that --limit counts those.
-func (f *loopsFlags) prepareSQL() error {
-	if !*f.asSQL {
-		if f.fs.Changed("dialect") {
-			return errors.New("--dialect needs --sql")
-		}
-		return nil
-	}
-	for _, other := range []string{"json", "annotate"} {
-		if f.fs.Changed(other) {
-			return fmt.Errorf("--sql prints only SQL, so it cannot go with --%s", other)
-		}
-	}
-	*f.kinds = slices.DeleteFunc(*f.kinds, func(kind schema.LoopKind) bool { return !report.HasRoutes(kind) })
-	if len(*f.kinds) == 0 {
-		return errors.New("--sql is for forks and shortcuts, and --kind has neither")
-	}
-	return nil
-}
-
 func (f *loopsFlags) writeSQL(s *session, in *report.Input, found report.Found) error {
 	if in.Kind != input.Schema {
 		return fmt.Errorf("%s is a %s, and --sql is for schemas", in.Label(), in.Kind)
 	}
 	_, model := in.Schema()
 	model.Dialect = cmp.Or(*f.dialect, model.Dialect)
-	found.Kinds = *f.kinds
 	var incomplete error
 	if complete := (report.Printer{W: s.stdout}).AuditSQL(in, model, found); !complete {
 		incomplete = fmt.Errorf("%s has names that cannot be quoted without --dialect", in.Label())

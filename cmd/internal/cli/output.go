@@ -3,7 +3,6 @@ package cli
 import (
 	"bufio"
 	"cmp"
-	"errors"
 	"io"
 	"io/fs"
 	"net/url"
@@ -29,19 +28,11 @@ func outputFlag(fs *pflag.FlagSet, what string) *string {
 // outputs is what a run knows of the files that it will write.
 type outputs struct {
 	files    outfile.Set
-	planned  []string // the paths that it may write
-	rewrites bool     // whether it may rewrite its input, which shows only once that is read
+	path     string // of -o, unless that is standard output
+	rewrites bool   // whether it may rewrite its input, which shows only once that is read
 }
 
 func isStandardOutput(path string) bool { return path == "" || path == "-" }
-
-// asUsage puts a refusal in the command's terms.
-func asUsage(err error) error {
-	if refusal, ok := errors.AsType[*outfile.Refusal](err); ok {
-		return usagef("-o would overwrite %s", refusal.Victim)
-	}
-	return err
-}
 
 // planOutput refuses a path that cannot be written, before any work is done for it.
 func (o *outputs) planOutput(path string) error {
@@ -51,19 +42,17 @@ func (o *outputs) planOutput(path string) error {
 	if extension := strings.ToLower(filepath.Ext(path)); slices.Contains([]string{".bz2", ".xz", ".zip"}, extension) {
 		return usagef("%s files cannot be written; use .gz or .zst", extension)
 	}
-	o.planned = append(o.planned, path)
+	o.path = path
 	process.SurviveClosedPipes()
-	return asUsage(o.files.Try(path))
+	return o.files.Try(path)
 }
 
-// checkOutputs refuses the planned outputs that would replace what is protected so far.
-func (o *outputs) checkOutputs() error {
-	for _, path := range o.planned {
-		if err := o.files.Check(path); err != nil {
-			return asUsage(err)
-		}
+// checkOutput refuses an output that would replace what is protected so far.
+func (o *outputs) checkOutput() error {
+	if o.path == "" {
+		return nil
 	}
-	return nil
+	return o.files.Check(o.path)
 }
 
 // statInput is os.Stat, with "-" for standard input.
@@ -90,7 +79,7 @@ func (o *outputs) protect(paths ...string) {
 // protectSources keeps the output off all that is read for the arguments. An SQLite
 // database needs no mention, as none is ever written.
 func (o *outputs) protectSources(args []string, sources []*input.Source) error {
-	if len(o.planned) == 0 {
+	if o.path == "" {
 		return nil
 	}
 	for _, src := range sources {
@@ -106,7 +95,7 @@ func (o *outputs) protectSources(args []string, sources []*input.Source) error {
 	if o.rewrites {
 		return nil // allowRewrite decides
 	}
-	return o.checkOutputs()
+	return o.checkOutput()
 }
 
 // filesOfURL returns the keys and certificates that a connection is told to read.
@@ -126,7 +115,7 @@ func (o *outputs) allowRewrite(in *report.Input) error {
 	if info, err := statInput(in.Source.Name); err == nil && !isSQL {
 		o.files.AllowRewrite(info)
 	}
-	return o.checkOutputs()
+	return o.checkOutput()
 }
 
 // output is standard output or a file, compressed as its name says.
@@ -144,7 +133,7 @@ func (s *session) create(path string) (*output, error) {
 	}
 	file, err := s.files.Create(path)
 	if err != nil {
-		return nil, asUsage(err)
+		return nil, err
 	}
 	o := &output{Writer: file, session: s, path: path, file: file}
 	if file.IsStream() {
@@ -172,7 +161,7 @@ func (o *output) commitAs(path string) error {
 			return err
 		}
 	}
-	return asUsage(o.file.CommitAs(path))
+	return o.file.CommitAs(path)
 }
 
 // abandon removes a file that was not committed.

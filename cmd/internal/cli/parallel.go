@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"bufio"
 	"bytes"
 	"runtime"
 )
@@ -28,8 +27,7 @@ func (s *session) inOrder(n, jobs int, work func(s *session, i int)) {
 		for i := range n {
 			running <- struct{}{}
 			chunks := make(chan chunk, 16)
-			j := job{&session{stdout: bufio.NewWriter(chunkWriter{chunks, false}), stderr: chunkWriter{chunks, true},
-				invocation: s.invocation}, chunks}
+			j := job{s.fork(chunkWriter{chunks, false}, chunkWriter{chunks, true}), chunks}
 			go func() {
 				work(j.session, i)
 				j.stdout.Flush()

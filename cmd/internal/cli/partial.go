@@ -6,42 +6,34 @@ import "fmt"
 
 const partialSuffix = ".partial"
 
+// listOutput is the output of enumerate.
+type listOutput struct {
+	*output
+	isShard bool
+}
+
 // partPath returns where an unfinished listing goes: beside the path if that holds
 // an older file, or is that of a shard, which must appear only when it is complete.
-func (o *output) partPath(isShard bool) string {
-	if o.isStream() || !o.file.Replaces() && !isShard {
+func (o listOutput) partPath() string {
+	if o.isStream() || !o.file.Replaces() && !o.isShard {
 		return o.path
 	}
 	return o.path + partialSuffix
 }
 
-// checkPart refuses a listing that could not be kept if it were cut short.
-func (o *output) checkPart(isShard bool) error {
-	if o.isStream() {
-		return nil
+// commitList keeps a listing, finished or not.
+func (o listOutput) commitList(finished bool) error {
+	path := o.path
+	if !finished {
+		path = o.partPath()
 	}
-	return asUsage(o.session.files.Check(o.partPath(isShard)))
-}
-
-// commitList keeps a finished listing.
-func (o *output) commitList(isShard bool) error {
-	if err := o.commit(); err != nil {
+	switch err := o.commitAs(path); {
+	case err != nil:
 		return o.salvage(err)
-	}
-	if isShard && !o.isStream() {
-		o.session.files.Remove(o.path + partialSuffix)
-	}
-	return nil
-}
-
-// commitPart keeps an unfinished listing.
-func (o *output) commitPart(isShard bool) error {
-	path := o.partPath(isShard)
-	if err := o.commitAs(path); err != nil {
-		return o.salvage(err)
-	}
-	if path != o.path {
+	case path != o.path:
 		o.session.say("nestpoint: the unfinished list is in " + path)
+	case o.isShard && !o.isStream():
+		o.session.files.Remove(o.path + partialSuffix)
 	}
 	return nil
 }

@@ -3,11 +3,13 @@ package cli
 import (
 	"context"
 	"fmt"
+	"io"
 	"strings"
 	"time"
 
 	"github.com/spf13/pflag"
 
+	"github.com/nestpoint/nestpoint/cmd/internal/process"
 	"github.com/nestpoint/nestpoint/cmd/internal/report"
 	"github.com/nestpoint/nestpoint/ecb"
 	"github.com/nestpoint/nestpoint/ecb/branch"
@@ -56,26 +58,15 @@ func (f *problemFlags) load(
 	return
 }
 
-// readInTime is readOne for a command with a timeout, which a slow input must
-// not outlast.
+// readInTime is readOne for a command with a timeout, which a slow input must not outlast.
 func (f *inputFlags) readInTime(ctx context.Context, s *session, args []string) (*report.Input, error) {
-	type outcome struct {
-		in  *report.Input
-		err error
+	reading := s.fork(io.Discard, s.stderr) // it may outlive this call
+	in, err := process.InTime(ctx, 0, func() (*report.Input, error) { return f.readOne(reading, args) })
+	if err != nil && err == ctx.Err() {
+		return nil, stoppedEarly(err, "while reading the input")
 	}
-	done := make(chan outcome, 1)
-	quiet := s.detached()
-	go func() {
-		in, err := f.readOne(quiet, args)
-		done <- outcome{in, err}
-	}()
-	select {
-	case o := <-done:
-		s.raise(quiet.status)
-		return o.in, o.err
-	case <-ctx.Done():
-		return nil, stoppedEarly(ctx.Err(), "while reading the input")
-	}
+	s.raise(reading.status)
+	return in, err
 }
 
 // problemOver returns the problem that --over names.

@@ -15,16 +15,14 @@ import (
 	"github.com/nestpoint/nestpoint/ecb/branch"
 )
 
-// followProgress shows what a count or a repair reports.
-func followProgress(options *branch.Options) (stop func()) {
-	return followProgressWith(options, func(time.Duration) string { return "" })
-}
-
-func followProgressWith(options *branch.Options, note func(elapsed time.Duration) string) (stop func()) {
+// followProgress shows what a count or a repair reports, and the advice if that is wanted.
+func followProgress(options *branch.Options, advice countAdvice) (stop func()) {
 	var status atomic.Pointer[string]
 	status.Store(new("working"))
 	options.Progress = func(text string) { status.Store(&text) }
-	return process.ShowProgress(func(elapsed time.Duration) (string, string) { return *status.Load(), note(elapsed) })
+	return process.ShowProgress(func(elapsed time.Duration) (line, note string) {
+		return *status.Load(), advice.at(elapsed)
+	})
 }
 
 // countAdvice tells once of a count that may never end. Nothing cheap foretells that, but the work grows so fast with

@@ -57,7 +57,7 @@ nestpoint repair circuit.hgr --timeout 1m -o acyclic.hg`,
 			}
 			s.BudgetMemory(options.MaxMemory)
 			options.TieCost = referrersOf(in, p)
-			stop := followProgress(&options)
+			stop := followProgress(&options, countAdvice{})
 			removal, err := branch.Repair(ctx, p, options)
 			if stop(); errors.Is(err, branch.ErrNoSolution) {
 				return statusError{errRequiredCycle, statusNo}

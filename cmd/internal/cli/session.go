@@ -13,7 +13,6 @@ import (
 
 	"github.com/nestpoint/nestpoint/cmd/internal/outfile"
 	"github.com/nestpoint/nestpoint/cmd/internal/process"
-	"github.com/nestpoint/nestpoint/cmd/internal/report"
 	"github.com/nestpoint/nestpoint/ecb/branch"
 	"github.com/nestpoint/nestpoint/hypergraph/format"
 )
@@ -30,7 +29,7 @@ type session struct {
 // invocation is what all sessions share.
 type invocation struct {
 	*process.Process
-	commands []*command
+	commands []*command // for completion, which is one of them and so cannot call commands()
 	secret   secrets
 	outputs
 }
@@ -61,9 +60,8 @@ func (s *session) raise(status int) { s.status = max(s.status, status) }
 // say writes a line to standard error, after the results so far.
 func (s *session) say(line string) {
 	s.stdout.Flush()
-	line = optionsAsFlags.Replace(line)
 	// A message may quote an argument, and names in it come from the input.
-	line = s.secret.hide(line)
+	line = s.secret.hide(optionsAsFlags.Replace(line))
 	fmt.Fprintln(s.stderr, strings.Map(func(r rune) rune {
 		if unicode.IsControl(r) && r != '\n' {
 			return unicode.ReplacementChar
@@ -91,9 +89,9 @@ func (s *session) showError(err error) {
 	}
 }
 
-// detached returns a session for a goroutine that prints no results.
-func (s *session) detached() *session {
-	return &session{stdout: bufio.NewWriter(io.Discard), stderr: s.stderr, invocation: s.invocation}
+// fork returns a session for another goroutine.
+func (s *session) fork(stdout, stderr io.Writer) *session {
+	return &session{stdout: bufio.NewWriter(stdout), stderr: stderr, invocation: s.invocation}
 }
 
 // holdMessages keeps warnings and errors from breaking up a table, until release
@@ -105,12 +103,5 @@ func (s *session) holdMessages() (release func()) {
 		s.stdout.Flush()
 		held.Flush()
 		s.stderr = stderr
-	}
-}
-
-// separate prints a blank line after the text on one input of several.
-func (s *session) separate(in *report.Input, sources int, asJSON bool) {
-	if !asJSON && (sources > 1 || in.Line > 0) {
-		fmt.Fprintln(s.stdout)
 	}
 }

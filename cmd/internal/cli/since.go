@@ -20,13 +20,13 @@ import (
 
 // baseline is the older inputs. A loop of any of them is not new.
 type baseline struct {
-	label  string
-	inputs []*report.Input // without the empty ones
-	shape  schema.Options  // what the flags say of the model of a schema
+	label   string
+	inputs  []*report.Input // without the empty ones
+	options schema.Options  // what the flags say of the model of a schema
 }
 
-// readBaseline reads the paths as the inputs are read. It leaves a schema unshaped,
-// for that depends on the input that it is compared with.
+// readBaseline reads the paths as the inputs are read. The flags that choose the tables
+// and joins of a schema are kept for baseline.models, as they apply to the names that the newer input has.
 func (f *inputFlags) readBaseline(s *session, paths, args []string) (*baseline, error) {
 	if slices.Contains(paths, "-") && (len(args) == 0 || slices.Contains(args, "-")) {
 		return nil, usagef("standard input can be read only once")
@@ -37,16 +37,13 @@ func (f *inputFlags) readBaseline(s *session, paths, args []string) (*baseline, 
 	}
 	f.stdin.s = s
 	options := f.options
-	b.shape = schema.Options{
+	b.options = schema.Options{
 		Tables: options.Tables, ExcludeTables: options.ExcludeTables, IgnoreColumns: options.IgnoreColumns,
 	}
 	options.JoinOn, options.Tables, options.ExcludeTables, options.IgnoreColumns = "", nil, nil, nil
 	for in, err := range input.Read(context.Background(), options, paths...) {
-		if err == nil && f.strict && len(in.Warnings) > 0 {
-			err = refuseWarned(in)
-		}
+		err = f.showWarnings(s, in, err)
 		if failure, failed := errors.AsType[*input.Error](err); failed {
-			s.warnAll(failure.Warnings)
 			if failure.Empty() {
 				s.say(textio.Label(failure.Name) + ": note: this has no table or edge, so it excuses no loop")
 				continue
@@ -56,7 +53,6 @@ func (f *inputFlags) readBaseline(s *session, paths, args []string) (*baseline, 
 		if err != nil {
 			return nil, err
 		}
-		s.warnAll(in.Warnings)
 		old := &report.Input{Input: in}
 		if err := requireComparable(old); err != nil {
 			return nil, err
@@ -84,13 +80,15 @@ type comparison struct {
 	in          *report.Input
 	hypergraphs []*hypergraph.Hypergraph
 	models      []*schema.Model // if the input is a schema
+
+	changes map[*schema.Loop]since.Loop // what is new of each loop that was yielded
 }
 
 func (b *baseline) compare(in *report.Input) (*comparison, error) {
 	if err := requireComparable(in); err != nil {
 		return nil, err
 	}
-	c := &comparison{in: in}
+	c := &comparison{in: in, changes: map[*schema.Loop]since.Loop{}}
 	for _, old := range b.inputs {
 		if old.Kind != in.Kind {
 			return nil, fmt.Errorf("%s is a %s and %s is a %s, so --since cannot compare them",
@@ -104,40 +102,43 @@ func (b *baseline) compare(in *report.Input) (*comparison, error) {
 	return c, nil
 }
 
-// newCycles returns a shortest cycle through each column, or vertex of an edge, that is newly looped.
-func (c *comparison) newCycles(ctx context.Context) ([]since.Loop, error) {
+// newCycles returns a shortest cycle through each column, or vertex of an edge, that is newly looped. It returns none
+// if ctx ends, which is the only error.
+func (c *comparison) newCycles(ctx context.Context) (found []*schema.Loop) {
+	var cycles []since.Loop
 	if _, model := c.in.Schema(); model != nil {
-		return since.Schema(ctx, model, c.models)
+		cycles, _ = since.Schema(ctx, model, c.models)
+	} else {
+		cycles, _ = since.Hypergraph(ctx, c.in.Hypergraph, c.hypergraphs)
 	}
-	return since.Hypergraph(ctx, c.in.Hypergraph, c.hypergraphs)
+	for _, cycle := range cycles {
+		l := c.in.LoopOf(cycle.Cycle)
+		found, c.changes[l] = append(found, l), cycle
+	}
+	return found
 }
 
-// newLoops is loopQuestion.loops for the new ones. It notes the places of their new keys in newKeys.
-func (c *comparison) newLoops(
-	ctx context.Context, q loopQuestion, newKeys map[*schema.Loop][]schema.Place,
-) iter.Seq[*schema.Loop] {
+// newLoops is loopQuestion.loops for the new ones.
+func (c *comparison) newLoops(ctx context.Context, q loopQuestion) iter.Seq[*schema.Loop] {
 	return func(yield func(*schema.Loop) bool) {
 		if _, model := c.in.Schema(); model != nil {
-			routes := since.CompareRoutes(ctx, model, c.models, q.kinds)
-			for l := range q.loopsWithRoutes(ctx, c.in) {
+			anywhere := loopQuestion{kinds: q.kinds}
+			routes := since.CompareRoutes(ctx, model, c.models, anywhere.loopsWithRoutes)
+			for l := range q.loopsWithRoutes(ctx, model) {
 				if !routes.IsNew(l) {
 					continue
 				}
-				if newKeys[l] = routes.NewKeys(l); !yield(l) {
+				c.changes[l] = since.Loop{Keys: routes.NewKeys(l)}
+				if !yield(l) {
 					return
 				}
 			}
-			if !slices.Contains(q.kinds, schema.Tame) && !slices.Contains(q.kinds, schema.Wild) {
-				return
-			}
 		}
-		cycles, _ := c.newCycles(ctx) // the only error is that of ctx
-		for _, cycle := range cycles {
-			l := c.in.LoopOf(cycle.Cycle)
-			if !q.wantsOther(l) || !q.runsThrough(l) {
-				continue
-			}
-			if newKeys[l] = placesOf(cycle.Keys); !yield(l) {
+		if !q.wantsOthersOf(c.in) {
+			return
+		}
+		for _, l := range c.newCycles(ctx) {
+			if q.wantsOther(l) && q.runsThrough(l) && !yield(l) {
 				return
 			}
 		}
@@ -152,17 +153,10 @@ func (q loopQuestion) runsThrough(l *schema.Loop) bool {
 		slices.ContainsFunc(q.through.Vertices, func(v int32) bool { return slices.Contains(l.Vertices, v) })
 }
 
-func placesOf(keys []schema.Tie) (places []schema.Place) {
-	for _, key := range keys {
-		places = append(places, key.Place)
-	}
-	return places
-}
-
-// models names and shapes the older schemas as the input is. Left to its own default,
+// models builds the older schemas with the names, flags and kind of joins that the input has. Left to its own default,
 // one without keys would be joined on names, and have loops that no key ever closed.
 func (b *baseline) models(now *schema.Schema, joinOn schema.JoinOn) (models []*schema.Model) {
-	options := b.shape
+	options := b.options
 	options.JoinOn = joinOn
 	for _, old := range b.inputs {
 		tables, _ := old.Schema()

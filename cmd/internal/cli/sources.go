@@ -12,7 +12,6 @@ import (
 
 	"github.com/nestpoint/nestpoint/cmd/internal/process"
 	"github.com/nestpoint/nestpoint/cmd/internal/report"
-	"github.com/nestpoint/nestpoint/hypergraph/format"
 	"github.com/nestpoint/nestpoint/hypergraph/input"
 	"github.com/nestpoint/nestpoint/internal/textio"
 )
@@ -56,12 +55,9 @@ func (f *inputFlags) read(s *session, src *input.Source) iter.Seq2[*report.Input
 			take = f.takeGraph6(s)
 		}
 		for in, err := range src.Sift(context.Background(), take) {
-			if err == nil && f.strict && len(in.Warnings) > 0 {
-				err = refuseWarned(in)
-			}
+			err = f.showWarnings(s, in, err)
 			var read *report.Input
 			if failure, failed := errors.AsType[*input.Error](err); failed {
-				f.warn(s, failure.Warnings)
 				if f.onRefusal != nil {
 					f.onRefusal(s, failure)
 				}
@@ -69,7 +65,6 @@ func (f *inputFlags) read(s *session, src *input.Source) iter.Seq2[*report.Input
 			} else if err == nil {
 				notes := noteLines(in)
 				read = &report.Input{Input: in, Remarks: remarksOf(in.Warnings, notes)}
-				f.warn(s, in.Warnings)
 				for _, note := range notes {
 					s.say(note)
 				}
@@ -79,14 +74,6 @@ func (f *inputFlags) read(s *session, src *input.Source) iter.Seq2[*report.Input
 			}
 		}
 	}
-}
-
-// warn shows the warnings of one input. Those of a query start with the ones on --schema, which were shown.
-func (f *inputFlags) warn(s *session, warnings []*format.Error) {
-	if len(warnings) > 0 && len(f.schemaWarnings) > 0 && warnings[0] == f.schemaWarnings[0] {
-		warnings = warnings[len(f.schemaWarnings):]
-	}
-	s.warnAll(warnings)
 }
 
 func (f *inputFlags) oneSource(s *session, args []string) (*input.Source, error) {

@@ -12,6 +12,7 @@ import (
 	"github.com/nestpoint/nestpoint/belim/certificate"
 	"github.com/nestpoint/nestpoint/cmd/internal/report"
 	"github.com/nestpoint/nestpoint/hypergraph"
+	"github.com/nestpoint/nestpoint/hypergraph/format"
 	"github.com/nestpoint/nestpoint/hypergraph/input"
 	"github.com/nestpoint/nestpoint/hypergraph/query"
 	"github.com/nestpoint/nestpoint/internal/lazy"
@@ -69,13 +70,7 @@ func verify(s *session, inputs *inputFlags, args []string, proofPath string) err
 			if err != nil {
 				return err
 			}
-			var c *certificate.Certificate
-			var model query.Blocks
-			if in.Kind == input.Query && inputs.options.Blocks == "" {
-				c, model, err = verifyQuery(proofs, proofName, in)
-			} else {
-				c, err = verifyNext(proofs, in)
-			}
+			c, model, err := verifyNext(proofs, proofName, in, inputs.options.Blocks)
 			switch rejection, rejected := errors.AsType[*certificate.Rejection](err); {
 			case err == io.EOF:
 				return fmt.Errorf("%s holds no certificate for %s", proofName, in.Label())
@@ -96,58 +91,60 @@ func verify(s *session, inputs *inputFlags, args []string, proofPath string) err
 	return nil
 }
 
-func verifyNext(proofs *certificate.Reader, in *report.Input) (*certificate.Certificate, error) {
-	if in.Graph != nil {
-		c, err := proofs.ReadGraph(in.Graph)
-		if err != nil {
-			return nil, err
-		}
-		return c, c.VerifyGraph(in.Graph)
+// verifyNext holds the next certificate against an input. Unless --blocks is given, a query may have two models. The
+// certificate is then held against the one that it records, and if it records none, against either. The model is
+// returned where the verdict could be taken for that of the other.
+func verifyNext(
+	proofs *certificate.Reader, name string, in *report.Input, given query.Blocks,
+) (c *certificate.Certificate, model query.Blocks, err error) {
+	if in.Kind != input.Query || given != "" {
+		c, err = readAndVerify(proofs, in.Document)
+		return c, "", err
 	}
-	c, err := proofs.Read(in.Hypergraph)
-	if err != nil {
-		return nil, err
-	}
-	return c, c.Verify(in.Hypergraph)
-}
-
-// verifyQuery holds the next certificate against the model that it records. One that records none may be for either,
-// so both are tried. The model is returned where the reader could take the verdict for another's.
-func verifyQuery(
-	proofs *certificate.Reader, name string, in *report.Input,
-) (*certificate.Certificate, query.Blocks, error) {
+	// The record comes last in a certificate, and its names can be read only for a known model. To look ahead for the
+	// record costs far less than Under, which reads the SQL again.
 	text, line, err := proofs.ReadText()
 	if err != nil {
 		return nil, "", err
 	}
-	try := func(h *hypergraph.Hypergraph) (*certificate.Certificate, error) {
-		c, err := certificate.NewReader(bytes.NewReader(text), name).Read(h)
+	var recorded struct{ Blocks query.Blocks }
+	_ = json.Unmarshal(text, &recorded) // try reports a fault, with its place
+	try := func(h *hypergraph.Hypergraph, model query.Blocks) (*certificate.Certificate, query.Blocks, error) {
+		c, err := readAndVerify(certificate.NewReader(bytes.NewReader(text), name), &format.Document{Hypergraph: h})
 		if fault, ok := errors.AsType[*textio.Error](err); ok {
 			fault.Line += line - 1
 		}
+		return c, model, err
+	}
+	var apart *hypergraph.Hypergraph
+	if recorded.Blocks != query.Merged {
+		apart = in.Under(query.Apart)
+	}
+	switch {
+	case apart == nil || apart.String() == in.Hypergraph.String():
+		return try(in.Hypergraph, "")
+	case recorded.Blocks == query.Apart:
+		return try(apart, query.Apart)
+	}
+	if c, model, err = try(in.Hypergraph, query.Merged); err != nil {
+		if c, model, err := try(apart, query.Apart); err == nil {
+			return c, model, nil
+		}
+	}
+	return c, model, err
+}
+
+func readAndVerify(proofs *certificate.Reader, d *format.Document) (*certificate.Certificate, error) {
+	if d.Graph != nil {
+		c, err := proofs.ReadGraph(d.Graph)
 		if err != nil {
 			return nil, err
 		}
-		return c, c.Verify(h)
+		return c, c.VerifyGraph(d.Graph)
 	}
-	var recorded struct{ Blocks query.Blocks }
-	_ = json.Unmarshal(text, &recorded) // try reports a fault, with its place
-	if recorded.Blocks == query.Merged {
-		c, err := try(in.Hypergraph)
-		return c, "", err
+	c, err := proofs.Read(d.Hypergraph)
+	if err != nil {
+		return nil, err
 	}
-	apart := in.Under(query.Apart)
-	if apart == nil || apart.String() == in.Hypergraph.String() {
-		c, err := try(in.Hypergraph)
-		return c, "", err
-	}
-	merged, mergedErr := try(in.Hypergraph)
-	if mergedErr == nil && recorded.Blocks != query.Apart {
-		return merged, query.Merged, nil
-	}
-	c, err := try(apart)
-	if err != nil && recorded.Blocks != query.Apart {
-		return nil, "", mergedErr
-	}
-	return c, query.Apart, err
+	return c, c.Verify(d.Hypergraph)
 }

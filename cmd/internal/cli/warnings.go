@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"errors"
 	"slices"
 
 	"github.com/nestpoint/nestpoint/hypergraph/format"
@@ -11,14 +12,14 @@ import (
 
 // warningLines returns the first warnings as they are shown, and counts the rest.
 func warningLines(warnings []*format.Error) (lines []string) {
-	const most = 50
-	for _, w := range warnings[:min(len(warnings), most)] {
+	const maxShown = 50
+	for _, w := range warnings[:min(len(warnings), maxShown)] {
 		marked := *w
 		marked.Cause = "warning: " + w.Cause
 		lines = append(lines, marked.Error())
 	}
-	if len(warnings) > most {
-		lines = append(lines, "nestpoint: and "+english.Plural(len(warnings)-most, "more warning"))
+	if len(warnings) > maxShown {
+		lines = append(lines, "nestpoint: and "+english.Plural(len(warnings)-maxShown, "more warning"))
 	}
 	return lines
 }
@@ -45,9 +46,24 @@ func remarksOf(warnings []*format.Error, notes []string) (remarks []string) {
 	return remarks
 }
 
-// refuseWarned is what --strict makes of an input that has warnings.
-func refuseWarned(in *input.Input) *input.Error {
-	cause := "--strict refuses an input with " + english.Plural(len(in.Warnings), "warning")
-	err := &format.Error{Name: textio.Label(in.Name), Cause: cause}
-	return &input.Error{Name: in.Name, Err: err, Warnings: in.Warnings}
+// showWarnings shows the warnings of one input, whether it was read or refused. It returns err, or under --strict the
+// refusal of an input that has warnings.
+func (f *inputFlags) showWarnings(s *session, in *input.Input, err error) error {
+	var warnings []*format.Error
+	if failure, failed := errors.AsType[*input.Error](err); failed {
+		warnings = failure.Warnings
+	} else if err == nil {
+		warnings = in.Warnings
+	}
+	if err == nil && f.strict && len(warnings) > 0 {
+		cause := "--strict refuses an input with " + english.Plural(len(warnings), "warning")
+		err = &input.Error{Name: in.Name, Err: &format.Error{Name: textio.Label(in.Name), Cause: cause},
+			Warnings: warnings}
+	}
+	// Those of a query start with the ones on --schema, which were shown.
+	if len(warnings) > 0 && len(f.schemaWarnings) > 0 && warnings[0] == f.schemaWarnings[0] {
+		warnings = warnings[len(f.schemaWarnings):]
+	}
+	s.warnAll(warnings)
+	return err
 }

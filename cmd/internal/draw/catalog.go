@@ -2,7 +2,6 @@ package draw
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/nestpoint/nestpoint/hypergraph/schema"
 )
@@ -42,37 +41,21 @@ func (l List) Len() int { return len(l.To) + len(l.From) + len(l.Other) }
 type card struct {
 	Title      string
 	From, To   string
-	Routes     [][]cardStop // two, or none
-	Ring       []cardStop
+	Routes     [][]stop // two, or none
+	Ring       []stop
 	OtherJoins []string
 	SQL        string
-}
-
-type cardStop struct {
-	Shape string
-	Lines []string
 }
 
 func newCard(s *Subject, l *schema.Loop) card {
 	if !hasRoutes(l) {
 		title := fmt.Sprintf("%s loop of %d tables", l.Kind, len(l.Edges))
-		return card{Title: title, Ring: cardStops(cycleRing(s, l.Vertices, l.Edges).stops), OtherJoins: otherJoins(l)}
+		return card{Title: title, Ring: cycleRing(s, l.Vertices, l.Edges).stops, OtherJoins: otherJoins(l)}
 	}
 	c := card{From: visible(s.Hypergraph.EdgeName(l.From)), To: visible(s.Hypergraph.EdgeName(l.To))}
 	c.Title, c.SQL = fmt.Sprintf("%s from %s to %s", l.Kind, c.From, c.To), s.Catalog.SQL(l)
 	for _, route := range l.Routes {
-		c.Routes = append(c.Routes, cardStops(routeStops(s, route, "onward")))
+		c.Routes = append(c.Routes, routeStops(s, route, "onward"))
 	}
 	return c
-}
-
-func cardStops(stops []stop) (all []cardStop) {
-	for _, s := range stops {
-		lines := slices.Clone(s.lines)
-		for i := range lines {
-			lines[i] = visible(lines[i])
-		}
-		all = append(all, cardStop{s.shape, lines})
-	}
-	return all
 }

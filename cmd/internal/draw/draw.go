@@ -137,10 +137,10 @@ func visible(name string) string {
 }
 
 // shorten cuts the middle out of a long name.
-func shorten(name string, most int) string {
+func shorten(name string, maxWidth int) string {
 	name = visible(name)
 	runes := []rune(name)
-	for keep := min(len(runes)/2, most/2); columns.Width(name) > most; keep-- {
+	for keep := min(len(runes)/2, maxWidth/2); columns.Width(name) > maxWidth; keep-- {
 		name = string(runes[:keep]) + "…" + string(runes[len(runes)-keep:])
 	}
 	return name

@@ -131,13 +131,13 @@ func (m *matrix) step(row int) string {
 }
 
 func (m *matrix) figure() figure {
-	const cell, gap, longest = 20.0, 8.0, 28
+	const cell, gap, maxWidth = 20.0, 8.0, 28
 	left, top := gap, gap
 	for _, v := range m.rows {
-		left = max(left, gap+textWidth(shorten(m.h.VertexName(v), longest)))
+		left = max(left, gap+textWidth(shorten(m.h.VertexName(v), maxWidth)))
 	}
 	for _, e := range m.columns {
-		top = max(top, gap+textWidth(shorten(m.h.EdgeName(e), longest)))
+		top = max(top, gap+textWidth(shorten(m.h.EdgeName(e), maxWidth)))
 	}
 	width, height := cell*float64(len(m.columns)), cell*float64(len(m.rows))
 	var c canvas
@@ -145,7 +145,7 @@ func (m *matrix) figure() figure {
 		x := left + cell*float64(j)
 		c.printf(`<g class="column"><rect class="paper" x="%.1f" y="0" width="%g" height="%.1f"/><g `+
 			`transform="translate(%.1f %.1f) rotate(-90)">`, x, cell, top+height, x+cell/2+4.5, top-gap+2)
-		c.name("label", 0, 0, shorten(m.h.EdgeName(e), longest), m.h.EdgeName(e))
+		c.name("label", 0, 0, shorten(m.h.EdgeName(e), maxWidth), m.h.EdgeName(e))
 		c.printf(`</g></g>`)
 	}
 	for j := range len(m.columns) + 1 {
@@ -158,7 +158,7 @@ func (m *matrix) figure() figure {
 		y, columns := top+cell*float64(i), m.marked(i)
 		c.printf(`<g class="row" data-columns="%s" data-step="%s">`, strings.Trim(fmt.Sprint(columns), "[]"),
 			escape(m.step(i)))
-		c.name("end label", left-gap+2, y+cell/2+4.5, shorten(m.h.VertexName(v), longest), m.h.VertexName(v))
+		c.name("end label", left-gap+2, y+cell/2+4.5, shorten(m.h.VertexName(v), maxWidth), m.h.VertexName(v))
 		for _, j := range columns {
 			c.printf(`<rect class="one" x="%.1f" y="%.1f" width="%g" height="%[3]g" rx="3"/>`,
 				left+cell*float64(j)+3, y+3, cell-6)

@@ -32,7 +32,7 @@ func (s *Subject) asGraph() *incidence.Graph {
 	return incidence.Of(s.Hypergraph)
 }
 
-func newNetwork(s *Subject, g *incidence.Graph, most int) *network {
+func newNetwork(s *Subject, g *incidence.Graph, maxLinks int) *network {
 	n := &network{Subject: s, g: g, cycle: map[int32]bool{}, title: shorten(s.Name, 80) + " is " + s.Verdict}
 	var seeds []int32
 	if cycle := s.Certificate.Cycle; cycle != nil {
@@ -42,7 +42,7 @@ func newNetwork(s *Subject, g *incidence.Graph, most int) *network {
 			}
 			seeds = append(seeds, v)
 		}
-		for _, node := range seeds[:min(len(seeds), most)] {
+		for _, node := range seeds[:min(len(seeds), maxLinks)] {
 			n.cycle[node] = true
 		}
 		n.title += "; the cycle is in bold"
@@ -52,11 +52,11 @@ func newNetwork(s *Subject, g *incidence.Graph, most int) *network {
 			seeds[0] = order[len(order)-1]
 		}
 	}
-	if int(max(n.g.NumVertices(), n.g.NumEdges())) <= most {
-		n.grow(rows.Identity(n.g.NumVertices()), most+1)
+	if int(max(n.g.NumVertices(), n.g.NumEdges())) <= maxLinks {
+		n.grow(rows.Identity(n.g.NumVertices()), maxLinks+1)
 		return n
 	}
-	n.grow(seeds[:min(len(seeds), most)], most)
+	n.grow(seeds[:min(len(seeds), maxLinks)], maxLinks)
 	switch nodes, links := int(g.NumVertices()), int(g.NumEdges()); {
 	case len(n.nodes) < nodes:
 		n.title += cutTo(len(n.nodes), nodes, "node")
@@ -70,13 +70,13 @@ func cutTo(shown, all int, noun string) string {
 	return fmt.Sprintf(" (cut to %s of %s)", english.Thousands(strconv.Itoa(shown)), english.Plural(all, noun))
 }
 
-// grow takes the seeds, and then their surroundings while there are fewer than most links.
-func (n *network) grow(seeds []int32, most int) {
+// grow takes the seeds, and then their surroundings while there are fewer links than maxLinks.
+func (n *network) grow(seeds []int32, maxLinks int) {
 	kept := map[int32]bool{}
 	add := func(node int32) {
 		kept[node], n.nodes = true, append(n.nodes, node)
 		for _, other := range n.g.Neighbors(node) {
-			if kept[other] && (len(n.links) < most || n.onCycle(node, other)) {
+			if kept[other] && (len(n.links) < maxLinks || n.onCycle(node, other)) {
 				n.links = append(n.links, [2]int32{other, node})
 			}
 		}
@@ -86,7 +86,7 @@ func (n *network) grow(seeds []int32, most int) {
 	}
 	for i := 0; i < len(n.nodes); i++ {
 		for _, node := range n.g.Neighbors(n.nodes[i]) {
-			if !kept[node] && len(n.links) < most {
+			if !kept[node] && len(n.links) < maxLinks {
 				add(node)
 			}
 		}
@@ -99,14 +99,14 @@ func (n *network) onCycle(nodes ...int32) bool {
 }
 
 func (n *network) label(node int32) (name string, isEdge bool) {
-	const longest = 80
+	const maxWidth = 80
 	switch {
 	case n.Graph != nil:
-		return shorten(n.Graph.VertexName(node), longest), false
+		return shorten(n.Graph.VertexName(node), maxWidth), false
 	case node < n.Hypergraph.NumVertices():
-		return shorten(n.Hypergraph.VertexName(node), longest), false
+		return shorten(n.Hypergraph.VertexName(node), maxWidth), false
 	}
-	return shorten(n.Hypergraph.EdgeName(node-n.Hypergraph.NumVertices()), longest), true
+	return shorten(n.Hypergraph.EdgeName(node-n.Hypergraph.NumVertices()), maxWidth), true
 }
 
 // DOT writes the incidence graph for Graphviz.

@@ -87,10 +87,8 @@ func HTML(w io.Writer, s *Subject) error {
 		p.Ring, p.TallRing, p.RingCaption, acyclic = r.round().inline(), r.tall().inline(), r.caption, nil
 	}
 	if s.Repair != nil {
-		const most, unfolded = 1000, 12
-		for _, name := range s.Repair.Removed[:min(len(s.Repair.Removed), most)] {
-			p.Removed = append(p.Removed, visible(name))
-		}
+		const maxRemoved, unfolded = 1000, 12
+		p.Removed = s.Repair.Removed[:min(len(s.Repair.Removed), maxRemoved)]
 		p.MoreRemoved, acyclic = len(s.Repair.Removed)-len(p.Removed), s.Repair.Rest
 		if len(p.Removed) > 2*unfolded {
 			p.Removed, p.Folded = p.Removed[:unfolded], p.Removed[unfolded:]
@@ -104,7 +102,7 @@ func HTML(w io.Writer, s *Subject) error {
 	if s.Hypergraph != nil && s.Class <= hierarchy.Alpha {
 		p.addJoinTree()
 	}
-	t, err := template.New("page").Parse(pageTemplate + catalogTemplate)
+	t, err := template.New("page").Funcs(template.FuncMap{"visible": visible}).Parse(pageTemplate + catalogTemplate)
 	if err != nil {
 		return err
 	}
@@ -132,17 +130,17 @@ func levels(s *Subject) []level {
 }
 
 func (p *page) addJoinTree() {
-	const most, deepest, maxShared = 60, 8, 4
+	const maxLines, maxDepth, maxShared = 60, 8, 4
 	h := p.Hypergraph
 	parents := hierarchy.Check(h, hierarchy.Alpha).JoinTree
 	order, depth := rows.Preorder(parents)
 	vertex, edge := p.nouns()
 	p.TreeCaption = fmt.Sprintf("The %ss that hold any one %s are connected in this tree.", edge, vertex)
-	if len(order) > most {
-		p.TreeCaption += fmt.Sprintf(" Cut to the first %d of %s.", most, english.Plural(len(order), edge))
+	if len(order) > maxLines {
+		p.TreeCaption += fmt.Sprintf(" Cut to the first %d of %s.", maxLines, english.Plural(len(order), edge))
 	}
-	for i, e := range order[:min(len(order), most)] {
-		b := branch{Name: visible(h.EdgeName(e)), Depth: min(int(depth[i]), deepest)}
+	for i, e := range order[:min(len(order), maxLines)] {
+		b := branch{Name: visible(h.EdgeName(e)), Depth: min(int(depth[i]), maxDepth)}
 		if parent := parents[e]; parent >= 0 {
 			var shared []string
 			for _, v := range h.Edge(e) {
@@ -154,7 +152,7 @@ func (p *page) addJoinTree() {
 				shared = append(shared[:maxShared-1], fmt.Sprintf("and %d more", len(shared)-maxShared+1))
 			}
 			b.Shared = strings.Join(shared, ", ")
-			if depth[i] > deepest {
+			if depth[i] > maxDepth {
 				b.Parent = visible(h.EdgeName(parent))
 			}
 		}

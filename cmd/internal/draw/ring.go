@@ -18,8 +18,8 @@ type ring struct {
 }
 
 type stop struct {
-	lines []string // of its label
-	shape string   // "edge", "vertex", a key that points "onward" or "back", or "" for the stops left out
+	Lines []string // of its label
+	Shape string   // "edge", "vertex", a key that points "onward" or "back", or "" for the stops left out
 }
 
 const maxStops = 20
@@ -109,7 +109,7 @@ func cycleRing(s *Subject, vertices, edges []int32) *ring {
 	for i := 0; i < total; i++ {
 		if skipped := total - maxStops + 1; total > maxStops && i == maxStops-4 {
 			gap := "… " + english.Thousands(fmt.Sprint(skipped)) + " more …"
-			r.stops = append(r.stops, stop{lines: []string{gap}})
+			r.stops = append(r.stops, stop{Lines: []string{gap}})
 			r.caption += fmt.Sprintf(" Cut to %d of the %s.", maxStops-1, english.Plural(total, "name"))
 			i += skipped
 		}
@@ -118,19 +118,19 @@ func cycleRing(s *Subject, vertices, edges []int32) *ring {
 	return r
 }
 
-func (s stop) width(longest int) (width float64) {
-	for _, line := range s.lines {
-		width = max(width, textWidth(shorten(line, longest)))
+func (s stop) width(maxWidth int) (width float64) {
+	for _, line := range s.Lines {
+		width = max(width, textWidth(shorten(line, maxWidth)))
 	}
 	return width
 }
 
-func (s stop) height() float64 { return lineHeight * float64(len(s.lines)) }
+func (s stop) height() float64 { return lineHeight * float64(len(s.Lines)) }
 
 // draw puts the mark of a stop at x, y, and the middle of its label dx, dy away. The ring runs on in the direction
 // heading, in radians clockwise from the right.
-func (s stop) draw(c *canvas, x, y, heading, dx, dy float64, anchor string, longest int) {
-	switch s.shape {
+func (s stop) draw(c *canvas, x, y, heading, dx, dy float64, anchor string, maxWidth int) {
+	switch s.Shape {
 	case "edge":
 		c.printf(`<rect class="edge" x="%.1f" y="%.1f" width="18" height="18" rx="3"/>`, x-9, y-9)
 		anchor += " strong"
@@ -146,14 +146,14 @@ func (s stop) draw(c *canvas, x, y, heading, dx, dy float64, anchor string, long
 		c.printf(`<circle class="paper" cx="%.1f" cy="%.1f" r="10"/>`, x, y)
 		anchor += " soft"
 	}
-	for i, line := range s.lines {
-		c.name(anchor+" label", x+dx, y+dy-s.height()/2+lineHeight*float64(i)+13.5, shorten(line, longest), line)
+	for i, line := range s.Lines {
+		c.name(anchor+" label", x+dx, y+dy-s.height()/2+lineHeight*float64(i)+13.5, shorten(line, maxWidth), line)
 	}
 }
 
 // round lays the stops on a circle, clockwise from the top, with the labels outside.
 func (r *ring) round() figure {
-	const longest, reach = 52, 18.0
+	const maxWidth, reach = 52, 18.0
 	n := len(r.stops)
 	angle := func(i int) float64 { return 2 * math.Pi * float64(i) / float64(n) }
 	// The circle grows until no two labels on one side are closer than their heights.
@@ -166,20 +166,20 @@ func (r *ring) round() figure {
 	var c canvas
 	c.printf(`<circle class="track" r="%.1f"/>`, radius)
 	for i, s := range r.stops {
-		x, y, width := radius*math.Sin(angle(i)), -radius*math.Cos(angle(i)), s.width(longest)
+		x, y, width := radius*math.Sin(angle(i)), -radius*math.Cos(angle(i)), s.width(maxWidth)
 		// Near the poles the circle is flat, so a label also moves away upward or downward.
 		dy := -math.Pow(math.Cos(angle(i)), 3) * (s.height()/2 + 2)
 		switch {
 		case i == 0 || 2*i == n:
 			beside := max(r.stops[(i+1)%n].height(), r.stops[(i+n-1)%n].height()) + 4 - radius*(1-math.Cos(angle(1)))
 			dy = math.Copysign(max(reach-4, beside)+s.height()/2, y)
-			s.draw(&c, x, y, angle(i), 0, dy, "middle", longest)
+			s.draw(&c, x, y, angle(i), 0, dy, "middle", maxWidth)
 			left, right = min(left, -width/2), max(right, width/2)
 		case x > 0:
-			s.draw(&c, x, y, angle(i), reach, dy, "", longest)
+			s.draw(&c, x, y, angle(i), reach, dy, "", maxWidth)
 			right = max(right, x+reach+width)
 		default:
-			s.draw(&c, x, y, angle(i), -reach, dy, "end", longest)
+			s.draw(&c, x, y, angle(i), -reach, dy, "end", maxWidth)
 			left = min(left, x-reach-width)
 		}
 		top, bottom = min(top, y+dy-s.height()/2), max(bottom, y+dy+s.height()/2)
@@ -190,12 +190,12 @@ func (r *ring) round() figure {
 
 // tall lays the stops down one side of a narrow loop, for a phone.
 func (r *ring) tall() figure {
-	const longest, side, turn = 34, 34.0, 15.0
+	const maxWidth, side, turn = 34, 34.0, 15.0
 	var c canvas
 	y, width := 2+turn, 0.0
 	for _, s := range r.stops {
-		s.draw(&c, side, y+s.height()/2+6, math.Pi/2, 18, 0, "", longest)
-		y, width = y+s.height()+12, max(width, s.width(longest))
+		s.draw(&c, side, y+s.height()/2+6, math.Pi/2, 18, 0, "", maxWidth)
+		y, width = y+s.height()+12, max(width, s.width(maxWidth))
 	}
 	track := fmt.Sprintf(`<rect class="track" x="%g" y="2" width="%g" height="%.1f" rx="%g"/>`+"\n", side-2*turn,
 		2*turn, y+turn-2, turn)

@@ -117,11 +117,8 @@ func (f *File) IsStream() bool { return f.target.isStream() }
 // Replaces reports whether a file was there before.
 func (f *File) Replaces() bool { return f.target.old != nil }
 
-// Commit completes the output.
-func (f *File) Commit() error { return f.CommitAs(f.name) }
-
-// CommitAs completes the output under another path, which is checked as the first was.
-// A stream is only closed.
+// CommitAs completes the output under the path of Create, or under another, which is checked as that
+// was. A stream is only closed.
 func (f *File) CommitAs(path string) error {
 	if f.IsStream() {
 		return cannotWrite(f.name, f.file.Close())

@@ -43,7 +43,7 @@ func write(d *Set, path, text string) error {
 	}
 	defer f.Abandon()
 	_, err = io.WriteString(f, text)
-	return cmp.Or(err, f.Commit())
+	return cmp.Or(err, f.CommitAs(path))
 }
 
 func holds(t *testing.T, path, want string) {

@@ -35,7 +35,7 @@ type Refusal struct {
 	Victim string // such as "the input a.hg"
 }
 
-func (r *Refusal) Error() string { return "the output would overwrite " + r.Victim }
+func (r *Refusal) Error() string { return "-o would overwrite " + r.Victim }
 
 // Protect records that the run reads a file. Only a regular one has data to lose.
 func (s *Set) Protect(name string, info fs.FileInfo) {

@@ -136,9 +136,9 @@ func (p *Process) LongWork(timeout time.Duration) (context.Context, context.Canc
 	return ctx, cancel
 }
 
-// InTime waits for work that cannot be cut short until a moment after ctx has ended, and then fails with its error.
-func InTime[T any](ctx context.Context, work func() (T, error)) (T, error) {
-	const moment = 100 * time.Millisecond
+// InTime waits for work that cannot be cut short, until the grace has passed after the end of ctx. Then it fails with
+// the error of ctx, and leaves the work running.
+func InTime[T any](ctx context.Context, grace time.Duration, work func() (T, error)) (T, error) {
 	var result, none T
 	done := make(chan error, 1)
 	go func() {
@@ -154,7 +154,7 @@ func InTime[T any](ctx context.Context, work func() (T, error)) (T, error) {
 	select {
 	case err := <-done:
 		return result, err
-	case <-time.After(moment):
+	case <-time.After(grace):
 		return none, ctx.Err()
 	}
 }

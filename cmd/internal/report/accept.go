@@ -35,9 +35,7 @@ func (e explanation) howToAccept(file string, found []*schema.Loop) {
 		lines = append(lines, AcceptLine(e.in, l))
 	}
 	slices.Sort(lines)
-	for _, line := range slices.Compact(lines) {
-		fmt.Fprintln(e.w, "   ", line)
-	}
+	e.lines(slices.Compact(lines))
 }
 
 // besidesAccepted ends a headline that leaves out so many accepted loops.

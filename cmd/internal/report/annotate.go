@@ -18,7 +18,7 @@ import (
 // Annotations prints one for each loop.
 func (p Printer) Annotations(in *Input, found Found) error {
 	for _, l := range found.Loops {
-		place := placeOf(in, l, found.NewKeys[l])
+		place := placeOf(in, l, found.Changes[l].Keys)
 		file := ""
 		if info, err := os.Stat(place.File); err == nil && info.Mode().IsRegular() { // and no pipe or URL
 			file = filepath.ToSlash(filepath.Clean(place.File))
@@ -44,9 +44,9 @@ func annotation(in *Input, l *schema.Loop, found Found) string {
 
 // placeOf returns the place of the last new key of a loop, which closed it. Failing that it takes any of its keys,
 // and failing that the input.
-func placeOf(in *Input, l *schema.Loop, newKeys []schema.Place) schema.Place {
+func placeOf(in *Input, l *schema.Loop, newKeys []schema.Tie) schema.Place {
 	if len(newKeys) > 0 {
-		return slices.MaxFunc(newKeys, comparePlaces)
+		return slices.MaxFunc(newKeys, comparePlaces).Place
 	}
 	if HasRoutes(l.Kind) {
 		return l.Routes[0][0].Place
@@ -62,6 +62,6 @@ func placeOf(in *Input, l *schema.Loop, newKeys []schema.Place) schema.Place {
 	return schema.Place{File: in.Name}
 }
 
-func comparePlaces(a, b schema.Place) int {
-	return cmp.Or(names.CompareNatural(a.File, b.File), cmp.Compare(a.Line, b.Line))
+func comparePlaces(a, b schema.Tie) int {
+	return cmp.Or(names.CompareNatural(a.Place.File, b.Place.File), cmp.Compare(a.Place.Line, b.Place.Line))
 }

@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"os"
 	"strings"
+	"time"
 
 	"github.com/nestpoint/nestpoint/cmd/internal/process"
 )
@@ -27,6 +28,9 @@ func (p Printer) Count(in *Input, bySize bool, counts []*big.Int, digits []strin
 	}
 	return nil
 }
+
+// DecimalsGrace is how long after a timeout it is worth waiting for [Decimals], so that a short count is not lost.
+const DecimalsGrace = 100 * time.Millisecond
 
 // Decimals writes numbers out, which for long ones can take far longer than counting did.
 func Decimals(numbers []*big.Int) (digits []string) {
@@ -58,14 +62,14 @@ func writeBars(w io.Writer, counts []*big.Int, digits counted) {
 
 // bars draws counts to scale, the largest so many columns wide. Only zero has no bar.
 func bars(counts []*big.Float, widest int) (drawn []string) {
-	most := big.NewFloat(1)
+	largest := big.NewFloat(1)
 	for _, n := range counts {
-		if n.Cmp(most) > 0 {
-			most = n
+		if n.Cmp(largest) > 0 {
+			largest = n
 		}
 	}
 	for _, n := range counts {
-		share, _ := new(big.Float).Quo(n, most).Float64()
+		share, _ := new(big.Float).Quo(n, largest).Float64()
 		eighths := max(int(share*float64(8*widest)), n.Sign())
 		drawn = append(drawn, strings.Repeat("█", eighths/8)+strings.TrimSpace(string([]rune(" ▏▎▍▌▋▊▉")[eighths%8])))
 	}

@@ -93,7 +93,7 @@ func allFigures(ctx context.Context, estimates []branch.Estimate) (all []figures
 		}
 	}
 	// Out of time there are no digits, and the rounded figures stand.
-	digits, _ := process.InTime(ctx, func() ([]string, error) { return Decimals(counts), nil })
+	digits, _ := process.InTime(ctx, DecimalsGrace, func() ([]string, error) { return Decimals(counts), nil })
 	for i, n := range digits {
 		all[i] = figures{Estimate: n, Low: n, High: n, Exact: true}
 	}
@@ -102,12 +102,12 @@ func allFigures(ctx context.Context, estimates []branch.Estimate) (all []figures
 
 // figuresOf keeps the digits down to the place that is at most a quarter of the interval, and rounds that outwards.
 func figuresOf(e branch.Estimate) figures {
-	const mostDigits, vagueDecades = 6, 2
+	const maxDigits, vagueDecades = 6, 2
 	value, low, high := log10(e.Value), log10(e.Low), log10(e.High)
-	digits := mostDigits
+	digits := maxDigits
 	if low < high {
 		place := math.Floor(high + math.Log10((1-math.Pow(10, low-high))/4))
-		digits = int(min(max(math.Floor(value)-place+1, 1), mostDigits))
+		digits = int(min(max(math.Floor(value)-place+1, 1), maxDigits))
 	}
 	// A logarithm is slightly off, which must not cost a whole number its last digit.
 	const epsilon = 1e-7

@@ -89,7 +89,7 @@ func TestLongNumbersAreNotWrittenOutPastTheTimeout(t *testing.T) {
 		<-t.Context().Done()
 		return nil, nil
 	}
-	if _, err := process.InTime(ctx, never); err != context.Canceled {
+	if _, err := process.InTime(ctx, DecimalsGrace, never); err != context.Canceled {
 		t.Error(err)
 	}
 	n := new(big.Float).SetInt(new(big.Int).Lsh(big.NewInt(1), 1<<20))

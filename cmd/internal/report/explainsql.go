@@ -49,11 +49,11 @@ func classWords(class hierarchy.Class) string {
 }
 
 // inTermsOfTables explains the verdict on a schema or a query.
-func (e explanation) inTermsOfTables() {
+func (e explanation) inTermsOfTables(c *certificate.Certificate) {
 	class := hierarchy.Classify(e.in.Hypergraph)
-	switch cycle := e.c.Cycle; {
+	switch cycle := c.Cycle; {
 	case cycle != nil:
-		l := e.in.shownLoop(cycle, e.c.Property)
+		l := e.in.shownLoop(cycle, c.Property)
 		if l.Kind == schema.Fork {
 			e.heading(fmt.Sprintf("These keys form a fork from %s to %s:", e.edge(l.From), e.edge(l.To)))
 		} else {
@@ -61,13 +61,13 @@ func (e explanation) inTermsOfTables() {
 				english.Plural(len(l.Edges), "table")))
 		}
 		e.drawLoop(l)
-		e.passages(aboutLoop(e.in, cycle, e.c.Property))
-		e.passages(extentOfLoops(e.in, e.c))
-	case !e.c.Holds:
-		e.proof()
-		e.paragraph(loopMeanings[e.c.Property])
-	case e.full || e.c.JoinTree != nil:
-		e.proof()
+		e.passages(aboutLoop(e.in, cycle, c.Property))
+		e.passages(extentOfLoops(e.in, c))
+	case !c.Holds:
+		e.proof(c)
+		e.paragraph(loopMeanings[c.Property])
+	case e.full || c.JoinTree != nil:
+		e.proof(c)
 	}
 	if class != hierarchy.Cyclic {
 		e.paragraph("Its strongest class is " + classWords(class) + ": " + guarantees[class])
@@ -84,13 +84,12 @@ func (in *Input) shownLoop(cycle *certificate.Cycle, refuted certificate.Propert
 
 // joins prints the ring of a loop of tables, and what else joins them.
 func (e explanation) joins(l *schema.Loop) {
-	n := len(l.Edges)
-	e.ring(n, func(i int) string {
-		v, left, right := l.Vertices[i], l.Edges[i], l.Edges[(i+1)%n]
+	e.ring(len(l.Edges), func(at, next int) string {
+		v, left, right := l.Vertices[at], l.Edges[at], l.Edges[next]
 		return names.Printable(e.in.Join(v, left, right)) + lineWords(e.in.JoinLines(v, left, right))
 	})
-	for _, join := range e.shorten(len(l.OtherJoins), 20, func(i int) string { return l.OtherJoins[i] }) {
-		e.fold("    and ", "         ", names.Printable(join))
+	for _, join := range shorten(e, l.OtherJoins, 20, names.Printable) {
+		e.fold("    and ", "         ", join)
 	}
 }
 
@@ -115,7 +114,7 @@ func (e explanation) passages(passages []draw.Passage) {
 		if len(p.Lines) > 0 {
 			fmt.Fprintln(e.w)
 		}
-		for _, line := range e.shorten(len(p.Lines), 20, func(i int) string { return p.Lines[i] }) {
+		for _, line := range shorten(e, p.Lines, 20, func(line string) string { return line }) {
 			e.fold("    ", "      ", line)
 		}
 	}
@@ -223,6 +222,5 @@ func extentOfLoops(in *Input, c *certificate.Certificate) []draw.Passage {
 		text += fmt.Sprintf(", in %d separate groups; the largest has %s", len(tangles),
 			english.Plural(largest, "table"))
 	}
-	text += "."
-	return []draw.Passage{{Text: text + " The command \"nestpoint loops\" lists the loops by kind."}}
+	return []draw.Passage{{Text: text + ". The command \"nestpoint loops\" lists the loops by kind."}}
 }

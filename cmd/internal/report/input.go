@@ -32,6 +32,22 @@ func (in *Input) Sizes() (vertices, edges int32) {
 	return in.Hypergraph.NumVertices(), in.Hypergraph.NumEdges()
 }
 
+func (in *Input) vertexName(v int32) string {
+	if in.Graph != nil {
+		return in.Graph.VertexName(v)
+	}
+	return in.Hypergraph.VertexName(v)
+}
+
+// namesOf never returns nil, which JSON would write as null.
+func namesOf(ids []int32, name func(int32) string) []string {
+	all := make([]string, len(ids))
+	for i, id := range ids {
+		all[i] = name(id)
+	}
+	return all
+}
+
 // summary says how the input was read and what was found.
 func (in *Input) summary() string {
 	n, m := in.Sizes()
@@ -49,32 +65,22 @@ func (in *Input) summary() string {
 
 // firstEdge shows how a format that was guessed took the first edge, or returns "".
 func (in *Input) firstEdge() string {
-	const mostShown = 8
+	const maxShown = 8
 	if _, edges := in.Sizes(); !in.Guessed || edges == 0 {
 		return ""
 	}
-	if g := in.Graph; g != nil {
-		for u, v := range g.Edges() {
-			return "first edge: " + names.Quote(g.VertexName(u)) + " — " + names.Quote(g.VertexName(v))
+	quoted := func(v int32) string { return names.Quote(in.vertexName(v)) }
+	if in.Graph != nil {
+		for u, v := range in.Graph.Edges() {
+			return "first edge: " + quoted(u) + " — " + quoted(v)
 		}
 	}
-	var shown []string
-	for i, v := range in.Hypergraph.Edge(0) {
-		if i == mostShown {
-			shown = append(shown, "…")
-			break
-		}
-		shown = append(shown, names.Quote(in.Hypergraph.VertexName(v)))
+	members := in.Hypergraph.Edge(0)
+	shown := namesOf(members[:min(len(members), maxShown)], quoted)
+	if len(members) > maxShown {
+		shown = append(shown, "…")
 	}
 	return "first edge: {" + strings.Join(shown, " ") + "}"
-}
-
-// reading is the lines under a headline.
-func (in *Input) reading() string {
-	if edge := in.firstEdge(); edge != "" {
-		return in.summary() + "\n  " + edge
-	}
-	return in.summary()
 }
 
 // HasKeys reports whether the loops of the input have kinds. Where they do, even the empty loop has one.

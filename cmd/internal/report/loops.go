@@ -10,6 +10,7 @@ import (
 
 	"github.com/nestpoint/nestpoint/belim/certificate"
 	"github.com/nestpoint/nestpoint/cmd/internal/columns"
+	"github.com/nestpoint/nestpoint/cmd/internal/since"
 	"github.com/nestpoint/nestpoint/hypergraph/schema"
 	"github.com/nestpoint/nestpoint/internal/english"
 	"github.com/nestpoint/nestpoint/internal/names"
@@ -19,9 +20,9 @@ import (
 // Found is the loops of one input, and which ones were sought.
 type Found struct {
 	Loops    []*schema.Loop
-	More     bool                            // whether the limit left some out
-	Accepted int                             // how many --accept left out
-	NewKeys  map[*schema.Loop][]schema.Place // under --since
+	More     bool                        // whether the limit left some out
+	Accepted int                         // how many --accept left out
+	Changes  map[*schema.Loop]since.Loop // what is new of each, under --since
 
 	Kinds      []schema.LoopKind // those to name if there is no loop
 	Scope      string            // such words as " through sale to firm"
@@ -32,10 +33,27 @@ type Found struct {
 // Loops prints a list of loops.
 func (p Printer) Loops(in *Input, found Found) error {
 	if p.JSON {
-		return writeJSON(p.W, listedLoopsOf(in, found))
+		r := listedLoops{headOf(in), make([]listedLoop, len(found.Loops)), found.More}
+		for i, l := range found.Loops {
+			r.Loops[i] = listedLoopOf(in, l)
+		}
+		return writeJSON(p.W, r)
 	}
-	e := p.explain(in, nil)
-	e.writeLoops(found)
+	e := p.explain(in)
+	e.headline(colour(len(found.Loops) == 0, headline(found)))
+	for _, l := range found.Loops {
+		fmt.Fprintf(e.w, "\n  %s\n", e.title(l))
+		e.drawLoop(l)
+	}
+	kinds, _ := kindsOf(found.Loops)
+	for _, kind := range kinds {
+		if kind != "" {
+			e.paragraph(kindMeanings[kind])
+		}
+	}
+	if found.More {
+		e.paragraph("There are more. --limit sets how many are listed, and 0 lists all.")
+	}
 	if found.Since != "" || found.AcceptFile != "" {
 		e.howToAccept(found.AcceptFile, found.Loops)
 	}
@@ -79,27 +97,9 @@ type listedKey struct {
 	Line          int      `json:"line,omitempty"`
 }
 
-func listedLoopsOf(in *Input, found Found) listedLoops {
-	r := listedLoops{headOf(in), make([]listedLoop, len(found.Loops)), found.More}
-	for i, l := range found.Loops {
-		r.Loops[i] = listedLoopOf(in, l)
-	}
-	return r
-}
-
 func listedLoopOf(in *Input, l *schema.Loop) listedLoop {
-	out := listedLoop{Kind: l.Kind}
-	if in.Graph != nil {
-		for _, v := range l.Vertices {
-			out.Vertices = append(out.Vertices, in.Graph.VertexName(v))
-		}
-		return out
-	}
-	table := in.Hypergraph.EdgeName
-	for i, v := range l.Vertices {
-		out.Vertices, out.Edges = append(out.Vertices, in.Hypergraph.VertexName(v)), append(out.Edges,
-			table(l.Edges[i]))
-	}
+	table := in.Hypergraph.EdgeName // not called for a graph, whose loops have no edges
+	out := listedLoop{Kind: l.Kind, Edges: namesOf(l.Edges, table), Vertices: namesOf(l.Vertices, in.vertexName)}
 	if !HasRoutes(l.Kind) {
 		return out
 	}
@@ -118,7 +118,8 @@ func listedLoopOf(in *Input, l *schema.Loop) listedLoop {
 // kindMeanings says what each kind of loop means, and how it is mended.
 var kindMeanings = map[schema.LoopKind]string{
 	schema.Fork: "A fork is two routes of foreign keys to one table. No foreign key on them makes them agree, so a " +
-		"row can belong to two different rows of that table. " + forkRemedy,
+		"row can belong to two different rows of that table. If they should agree, carry that table's key along both " +
+		"routes, in composite foreign keys on columns that are not null. That also ends the loop.",
 	schema.Shortcut: "A shortcut is a key beside a route of two keys to the same table. No foreign key on them makes " +
 		"them agree. If they should, add the column of that key to the first key of the route, which makes it " +
 		"composite.",
@@ -127,9 +128,6 @@ var kindMeanings = map[schema.LoopKind]string{
 	schema.Wild: "A wild loop may blow up, as its unique keys give it no join tree. If a query joins its tables all " +
 		"the way round, " + mayBlowUp,
 }
-
-const forkRemedy = "If they should agree, carry that table's key along both routes, in composite foreign keys on " +
-	"columns that are not null. That also ends the loop."
 
 func kindNoun(kind schema.LoopKind) string {
 	if HasRoutes(kind) {
@@ -176,24 +174,6 @@ func headline(found Found) string {
 		return text + scope + ", and more"
 	}
 	return text + scope + besidesAccepted(found.Accepted)
-}
-
-func (e explanation) writeLoops(found Found) {
-	fmt.Fprintf(e.w, "%s: %s\n  %s\n", e.in.Label(), colour(len(found.Loops) == 0, headline(found)),
-		e.in.reading())
-	for _, l := range found.Loops {
-		fmt.Fprintf(e.w, "\n  %s\n", e.title(l))
-		e.drawLoop(l)
-	}
-	kinds, _ := kindsOf(found.Loops)
-	for _, kind := range kinds {
-		if kind != "" {
-			e.paragraph(kindMeanings[kind])
-		}
-	}
-	if found.More {
-		e.paragraph("There are more. --limit sets how many are listed, and 0 lists all.")
-	}
 }
 
 func (e explanation) title(l *schema.Loop) string {

@@ -17,7 +17,26 @@ func (p Printer) Repair(in *Input, problem *ecb.Problem, removal *branch.Removal
 	if p.JSON {
 		return writeJSON(p.W, r)
 	}
-	r.write(p.W, in, over)
+	goal, quality := "β-acyclic", "optimal"
+	if in.Graph != nil {
+		goal = "chordal bipartite"
+	}
+	if len(r.Removed) == 0 {
+		p.explain(in).headline("nothing to remove, as it is " + goal + " (optimal)")
+		return nil
+	}
+	if !r.Optimal {
+		quality = "best found; at least " + english.Thousands(fmt.Sprint(r.LowerBound)) + " must go"
+	}
+	removed, all := english.Thousands(fmt.Sprint(len(r.Removed))), english.Plural(problem.Len(), elementNoun(in, over))
+	p.explain(in).headline(fmt.Sprintf("remove %s of %s to make it %s (%s)", removed, all, goal, quality))
+	fmt.Fprintln(p.W)
+	if over == "both" {
+		writeNames(p.W, "vertices:", r.RemovedVertices)
+		writeNames(p.W, "edges:", r.RemovedEdges)
+	} else {
+		writeNames(p.W, "", r.Removed)
+	}
 	return nil
 }
 
@@ -30,13 +49,10 @@ type repaired struct {
 	// Under --over both, Removed is these two, one after the other.
 	RemovedVertices []string `json:"removed_vertices,omitzero"`
 	RemovedEdges    []string `json:"removed_edges,omitzero"`
-
-	total int32
 }
 
 func newRepaired(in *Input, p *ecb.Problem, removal *branch.Removal, over string) repaired {
-	r := repaired{jsonHead: headOf(in), Removed: []string{}, Optimal: removal.Optimal(),
-		LowerBound: removal.LowerBound, total: p.Len()}
+	r := repaired{jsonHead: headOf(in), Removed: []string{}, Optimal: removal.Optimal(), LowerBound: removal.LowerBound}
 	vertices := 0
 	for _, element := range removal.Removed {
 		name, isEdge := p.Name(element)
@@ -61,29 +77,6 @@ func elementNoun(in *Input, over string) string {
 		return "table"
 	}
 	return "edge"
-}
-
-func (r repaired) write(w io.Writer, in *Input, over string) {
-	goal, quality := "β-acyclic", "optimal"
-	if in.Graph != nil {
-		goal = "chordal bipartite"
-	}
-	if len(r.Removed) == 0 {
-		fmt.Fprintf(w, "%s: nothing to remove, as it is %s (optimal)\n  %s\n", in.Label(), goal, in.reading())
-		return
-	}
-	if !r.Optimal {
-		quality = "best found; at least " + english.Thousands(fmt.Sprint(r.LowerBound)) + " must go"
-	}
-	fmt.Fprintf(w, "%s: remove %s of %s to make it %s (%s)\n  %s\n\n",
-		in.Label(), english.Thousands(fmt.Sprint(len(r.Removed))), english.Plural(r.total, elementNoun(in, over)),
-		goal, quality, in.reading())
-	if over == "both" {
-		writeNames(w, "vertices:", r.RemovedVertices)
-		writeNames(w, "edges:", r.RemovedEdges)
-	} else {
-		writeNames(w, "", r.Removed)
-	}
 }
 
 // writeNames writes the names, if there are any, after a heading that may be empty.

@@ -7,7 +7,6 @@ import (
 	"os"
 	"sync"
 
-	"github.com/nestpoint/nestpoint/belim/certificate"
 	"github.com/nestpoint/nestpoint/cmd/internal/process"
 )
 
@@ -19,9 +18,7 @@ type Printer struct {
 	Full bool // whether to leave long lists unshortened
 }
 
-func (p Printer) explain(in *Input, c *certificate.Certificate) explanation {
-	return explanation{p.W, in, c, p.Full}
-}
+func (p Printer) explain(in *Input) explanation { return explanation{p.W, in, p.Full} }
 
 var wantsColour = sync.OnceValue(func() bool { return os.Getenv("NO_COLOR") == "" && process.IsTerminal(os.Stdout) })
 

@@ -2,7 +2,6 @@ package report
 
 import (
 	"fmt"
-	"io"
 
 	"github.com/nestpoint/nestpoint/incidence"
 	"github.com/nestpoint/nestpoint/internal/english"
@@ -10,10 +9,24 @@ import (
 
 // Stats prints the sizes, the degree and the degeneracy of an input.
 func (p Printer) Stats(in *Input) error {
+	st := measure(in)
 	if p.JSON {
-		return writeJSON(p.W, measure(in))
+		return writeJSON(p.W, st)
 	}
-	measure(in).write(p.W, in)
+	fmt.Fprintf(p.W, "%s: %s, read as %s\n", in.Label(), st.Kind, in.Reading)
+	if edge := in.firstEdge(); edge != "" {
+		fmt.Fprintln(p.W, " ", edge)
+	}
+	line := func(name string, n int) { fmt.Fprintf(p.W, "  %-22s %11s\n", name, english.Thousands(fmt.Sprint(n))) }
+	line("vertices", int(st.Vertices))
+	line("edges", int(st.Edges))
+	if st.hypergraphStats != nil {
+		line("incidences", st.Incidences)
+		line("largest edge", st.MaxEdgeSize)
+		line("most edges at a vertex", st.MaxVertexDegree)
+	}
+	line("degree Δ", st.MaxDegree)
+	line("degeneracy k", st.Degeneracy)
 	return nil
 }
 
@@ -23,13 +36,12 @@ type stats struct {
 	Kind     string `json:"kind"`
 	Vertices int32  `json:"vertices"`
 	Edges    int32  `json:"edges"`
-	*HypergraphStats
+	*hypergraphStats
 	MaxDegree  int `json:"max_degree"`
 	Degeneracy int `json:"degeneracy"`
 }
 
-// HypergraphStats is exported for encoding/json.
-type HypergraphStats struct {
+type hypergraphStats struct {
 	Incidences      int `json:"incidences"`
 	MaxEdgeSize     int `json:"max_edge_size"`
 	MaxVertexDegree int `json:"max_vertex_degree"`
@@ -40,7 +52,7 @@ func measure(in *Input) stats {
 	st.Vertices, st.Edges = in.Sizes()
 	g := in.Graph
 	if h := in.Hypergraph; h != nil {
-		g, st.Kind, st.HypergraphStats = incidence.Of(h), "hypergraph", &HypergraphStats{Incidences: h.NumIncidences()}
+		g, st.Kind, st.hypergraphStats = incidence.Of(h), "hypergraph", &hypergraphStats{Incidences: h.NumIncidences()}
 		for e := range h.NumEdges() {
 			st.MaxEdgeSize = max(st.MaxEdgeSize, len(h.Edge(e)))
 		}
@@ -51,21 +63,4 @@ func measure(in *Input) stats {
 	_, st.Degeneracy = g.DegeneracyOrder()
 	st.MaxDegree = g.MaxDegree()
 	return st
-}
-
-func (st stats) write(w io.Writer, in *Input) {
-	fmt.Fprintf(w, "%s: %s, read as %s\n", in.Label(), st.Kind, in.Reading)
-	if edge := in.firstEdge(); edge != "" {
-		fmt.Fprintln(w, " ", edge)
-	}
-	line := func(name string, n int) { fmt.Fprintf(w, "  %-22s %11s\n", name, english.Thousands(fmt.Sprint(n))) }
-	line("vertices", int(st.Vertices))
-	line("edges", int(st.Edges))
-	if st.HypergraphStats != nil {
-		line("incidences", st.Incidences)
-		line("largest edge", st.MaxEdgeSize)
-		line("most edges at a vertex", st.MaxVertexDegree)
-	}
-	line("degree Δ", st.MaxDegree)
-	line("degeneracy k", st.Degeneracy)
 }

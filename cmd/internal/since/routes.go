@@ -4,6 +4,7 @@ package since
 
 import (
 	"context"
+	"iter"
 	"slices"
 
 	"github.com/nestpoint/nestpoint/hypergraph/schema"
@@ -21,20 +22,16 @@ type ends struct {
 	from, to schema.Name
 }
 
-// CompareRoutes notes the forks and shortcuts of the older models, as far as those kinds are wanted.
-func CompareRoutes(ctx context.Context, model *schema.Model, older []*schema.Model, kinds []schema.LoopKind) *Routes {
+// CompareRoutes notes the forks and shortcuts that search finds in the older models.
+func CompareRoutes(
+	ctx context.Context, model *schema.Model, older []*schema.Model,
+	search func(context.Context, *schema.Model) iter.Seq[*schema.Loop],
+) *Routes {
 	r := &Routes{tables: tableNames(model), before: map[ends]bool{}, tiedBefore: tiesOf(older)}
 	for _, old := range older {
 		tables := tableNames(old)
-		note := func(l *schema.Loop) bool {
+		for l := range search(ctx, old) {
 			r.before[ends{l.Kind, tables[l.From], tables[l.To]}] = true
-			return true
-		}
-		if slices.Contains(kinds, schema.Fork) {
-			old.Forks(ctx, schema.Scope{})(note)
-		}
-		if slices.Contains(kinds, schema.Shortcut) {
-			old.Shortcuts(ctx, schema.Scope{})(note)
 		}
 	}
 	return r
@@ -54,8 +51,8 @@ func (r *Routes) IsNew(l *schema.Loop) bool {
 	return !r.before[ends{l.Kind, r.tables[l.From], r.tables[l.To]}]
 }
 
-// NewKeys returns the places of the keys on its routes that no older model has.
-func (r *Routes) NewKeys(l *schema.Loop) (places []schema.Place) {
+// NewKeys returns the keys on its routes that no older model has, each as a tie that has only its place.
+func (r *Routes) NewKeys(l *schema.Loop) (keys []schema.Tie) {
 	for _, key := range slices.Concat(l.Routes[:]...) {
 		// One column that was tied is enough, as the others may be ignored.
 		isOld := false
@@ -64,8 +61,8 @@ func (r *Routes) NewKeys(l *schema.Loop) (places []schema.Place) {
 			isOld = isOld || r.tiedBefore[[2]identity{from, to}]
 		}
 		if !isOld {
-			places = append(places, key.Place)
+			keys = append(keys, schema.Tie{Place: key.Place})
 		}
 	}
-	return places
+	return keys
 }
