@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"github.com/nestpoint/nestpoint/hypergraph/format"
+	"github.com/nestpoint/nestpoint/hypergraph/internal/sql/jinja"
 	"github.com/nestpoint/nestpoint/hypergraph/internal/sql/scan"
 	"github.com/nestpoint/nestpoint/hypergraph/query"
 	"github.com/nestpoint/nestpoint/hypergraph/schema"
@@ -46,6 +47,9 @@ func (p *pass) readSQL(text *textio.Reader, name string) error {
 			return nil
 		}
 		passedOver = warnings
+		if ddlErr != nil && jinja.Render(scan.File(tape.Text(), name)).IsTemplate {
+			ddlErr = nil // it took the tags for SQL
+		}
 	}
 	tables, warnings := ddl.Schema()
 	warnings = withoutRepeats(warnings)

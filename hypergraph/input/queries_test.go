@@ -96,3 +96,12 @@ func TestViewsComeWithTheSchema(t *testing.T) {
 		}
 	}
 }
+
+func TestAQuoteInAMacroIsNoFaultOfItsFile(t *testing.T) {
+	const text = "-- macros\n{% macro m() %} it's {% endmacro %}"
+	for _, err := range input.Read(t.Context(), input.Options{Stdin: strings.NewReader(text)}, "-") {
+		if err == nil || !strings.Contains(err.Error(), "no table and no query") {
+			t.Errorf("got %v", err)
+		}
+	}
+}

@@ -269,7 +269,7 @@ func (r *renderer) columnStandIn(e expression, next string, onLaterLine bool) st
 	return e.name
 }
 
-// nextToken looks past white space, comments and the tags of blocks. It is "" at the end.
+// nextToken returns "" at the end. It looks past white space, comments, the tags of blocks, and later branches.
 func nextToken(rest string) (token string, onLaterLine bool) {
 	const farthest = 2000
 	ahead := rest[:min(len(rest), farthest)]

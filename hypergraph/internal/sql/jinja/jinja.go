@@ -89,8 +89,10 @@ var (
 	excerpt       = lazy.Regexp(`"(\\.|[^"\\])*"`)
 	wordOrSign    = lazy.Regexp(`[\w[:^ascii:]]+|\S`)
 	joinWords     = lazy.Regexp(`(?i)\b(join|select)\b|\w\s*=\s*[a-z_]\w*\.`)
-	noToken       = lazy.Regexp(`^(?s:[\0- ]+|--[^\n]*|/\*.*?(\*/|$)|\{%.*?%\}|\{#.*?#\})*`)
+	noToken       = lazy.Regexp(`^(?s:[\0- ]+|--[^\n]*|/\*.*?(\*/|$)|` + laterBranches + `|\{%.*?%\}|\{#.*?#\})*`)
 )
+
+const laterBranches = `\{%[-+\s]*el(se|if)\b.*?\{%[-+\s]*endif.*?%\}`
 
 // withItems returns the names that may be those of WITH items.
 func withItems(text []byte) map[string]bool {

@@ -25,6 +25,8 @@ var templates = []struct {
 	{"select n_ {{- c -}} _m\n{%- if a -%}\nfrom r{% endif %}", "select n_c_m from r", 0},
 	{"select n_     {% if false %}{{- c }}{% endif %} from r", "select n_ from r", 0},
 	{"select {{ names | join(', ') }}, a from r", "select *, a from r", 0},
+	{"select {% if a %}{{ f() }}\n{% else %}\nb{% endif %} as c from r", "select f_1 as c from r", 0},
+	{"with a as ({% if b %}{{ f() }}{% elif c %}select 1{% endif %})", `with a as (select * from "f_1")`, 1},
 	{"select {{ star(r) }} from r {{ dbt_utils.group_by(2) }}", "select * from r group by 1", 0},
 	{"select cast({{ f(1) }} as {{ g() }}) from r", "select cast(f_1 as g_2) from r", 0},
 	{"select 1 from r where a = {{ id }} and b = '{{ var('b') }}'", "select 1 from r where a = ? and b = 'b '", 0},
