@@ -19,7 +19,7 @@ func readBenson(p *parser) {
 	if benson.Role(p.name) == benson.Sizes {
 		sizes, members = p, partner
 	}
-	lists := newEdgeLists()
+	lists := p.newEdgeLists()
 	for text := sizes.nextLoneNumber(); text != nil; text = sizes.nextLoneNumber() {
 		size, err := strconv.Atoi(string(text))
 		if err != nil {
@@ -31,9 +31,9 @@ func readBenson(p *parser) {
 				members.fail(members.rest, fmt.Sprintf(
 					"the file ends inside the edge on line %d of %s; is it cut short?", sizes.number, sizes.name))
 			}
-			lists.add(p, vertex)
+			lists.add(vertex)
 		}
-		lists.endEdge(p)
+		lists.endEdge()
 	}
 	if members.nextLoneNumber() != nil {
 		members.fail(nil, "there are more vertices than "+sizes.name+" counts; is that file cut short?")

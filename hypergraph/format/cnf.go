@@ -25,13 +25,13 @@ type cnfReader struct {
 	*parser
 	variables  int32
 	count      int64 // of the clauses, as declared
-	headerless bool  // MaxSAT since 2022
+	headerless bool  // as MaxSAT is since 2022
 	weighted   bool  // a clause starts with a weight, or may
-	undecided  bool  // it may
+	undecided  bool  // only the end will show whether it does
 
 	clauses      rows.Rows
-	open         bool
-	xors         int64
+	open         bool    // whether the last clause still lacks its "0"
+	xors         int64   // how many clauses are XOR constraints
 	leads        []int32 // if undecided, each clause's first number as a variable, or 0
 	notLiteral   *Error  // the first of those that is no variable
 	leadLiterals bool    // whether the file has shown that they are literals
@@ -88,10 +88,10 @@ func (r *cnfReader) header() {
 
 // skipsLine reports whether the line is a comment, or speaks of variables and is no clause.
 func (r *cnfReader) skipsLine() bool {
-	if c := r.rest[0]; c <= '9' || c|0x20 == 'c' {
-		return c > '9'
-	}
-	if r.open {
+	switch c := r.rest[0]; {
+	case c == 'c' || c == 'C':
+		return true
+	case c <= '9' || r.open: // a number, or more of a clause
 		return false
 	}
 	switch string(r.peekWord()) {

@@ -2,7 +2,6 @@ package format
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
@@ -18,9 +17,10 @@ import (
 	"github.com/nestpoint/nestpoint/internal/textio"
 )
 
-// mentions turns a stream of names into their ids, a batch at a time. Once there
+// An interner turns a stream of names into their ids, a batch at a time. Once there
 // are many, one batch is interned in the background while the reader fills the next.
-type mentions struct {
+type interner struct {
+	p      *parser
 	batch  names.Batch
 	handed int // the names in earlier batches
 	bytes  int // the size of the table when last seen
@@ -32,52 +32,53 @@ type mentions struct {
 	spare names.Batch
 }
 
-func newMentions() *mentions { return &mentions{table: new(names.Table)} }
+func (p *parser) newInterner() *interner {
+	in := &interner{p: p, table: new(names.Table)}
+	p.tasks = append(p.tasks, &in.task)
+	return in
+}
 
-func (m *mentions) len() int { return m.handed + m.batch.Len() }
+func (in *interner) len() int { return in.handed + in.batch.Len() }
 
-func (m *mentions) add(p *parser, name []byte) {
-	if int64(m.bytes)+int64(len(name)) > 3<<30 {
-		p.fail(nil, "the names in the input take more than 3 GiB")
+func (in *interner) add(name []byte) {
+	if int64(in.bytes)+int64(len(name)) > 3<<30 {
+		in.p.fail(nil, "the names in the input take more than 3 GiB")
 	}
-	full := m.batch.Add(name)
+	full := in.batch.Add(name)
 	switch {
-	case full && m.handed < p.longBatch:
-		m.resolve()
-	case m.batch.Len() >= p.longBatch || m.batch.Bytes() >= 1<<22:
-		m.handOver(p)
+	case full && in.handed < in.p.longBatch:
+		in.resolve()
+	case in.batch.Len() >= in.p.longBatch || in.batch.Bytes() >= 1<<22:
+		in.handOver()
 	}
 }
 
 // handOver starts to intern the batch in the background.
-func (m *mentions) handOver(p *parser) {
-	p.checkSize(m.len())
-	if !slices.Contains(p.tasks, &m.task) {
-		p.tasks = append(p.tasks, &m.task)
-	}
-	m.task.Wait()
-	m.handed, m.bytes = m.len(), m.table.Bytes()+m.batch.Bytes()
-	m.batch, m.spare = m.spare, m.batch
-	m.task.Start(func() {
-		// The reader writes to m all the time, so a batch within it would bounce between the cores.
-		batch := m.spare
-		m.intern(&batch)
-		m.spare = batch
+func (in *interner) handOver() {
+	in.p.checkSize(in.len())
+	in.task.Wait()
+	in.handed, in.bytes = in.len(), in.table.Bytes()+in.batch.Bytes()
+	in.batch, in.spare = in.spare, in.batch
+	in.task.Start(func() {
+		// The reader writes to in all the time, so a batch within it would bounce between the cores.
+		batch := in.spare
+		in.intern(&batch)
+		in.spare = batch
 	})
 }
 
-func (m *mentions) intern(batch *names.Batch) {
-	m.ids = m.table.InternAll(batch, rows.Reserve(m.ids, batch.Len()))
+func (in *interner) intern(batch *names.Batch) {
+	in.ids = in.table.InternAll(batch, rows.Reserve(in.ids, batch.Len()))
 	batch.Reset()
 }
 
-// resolve returns the ids of all mentions so far.
-func (m *mentions) resolve() []int32 {
-	m.task.Wait()
-	m.handed = m.len()
-	m.intern(&m.batch)
-	m.bytes = m.table.Bytes()
-	return m.ids
+// resolve returns the id of each name that was added.
+func (in *interner) resolve() []int32 {
+	in.task.Wait()
+	in.handed = in.len()
+	in.intern(&in.batch)
+	in.bytes = in.table.Bytes()
+	return in.ids
 }
 
 // checkSize leaves room for the batch or the line that comes before the next check.
@@ -90,15 +91,15 @@ func (p *parser) checkSize(items int) {
 
 // edgeLists collects edges as lists of named vertices.
 type edgeLists struct {
-	*mentions
+	*interner
 	start []int32
 }
 
-func newEdgeLists() *edgeLists { return &edgeLists{newMentions(), []int32{0}} }
+func (p *parser) newEdgeLists() *edgeLists { return &edgeLists{p.newInterner(), []int32{0}} }
 
-func (e *edgeLists) endEdge(p *parser) {
+func (e *edgeLists) endEdge() {
 	e.start = append(rows.Reserve(e.start, 1), int32(e.len()))
-	p.checkSize(len(e.start))
+	e.p.checkSize(len(e.start))
 }
 
 func (e *edgeLists) members() rows.Rows { return rows.Rows{Start: e.start, Items: e.resolve()} }

@@ -18,7 +18,7 @@ func readDictionary(p *parser, lists *edgeLists) *names.Table {
 		}
 		p.require(':')
 		p.readCollection(lists)
-		lists.endEdge(p)
+		lists.endEdge()
 	})
 	if p.peek() != endOfFile {
 		p.expected("the end of the file after the dictionary")
@@ -53,7 +53,7 @@ func (p *parser) readCollection(lists *edgeLists) {
 		p.expected("a list of vertices, as every value in a dictionary of edges is")
 	}
 	p.rest = p.rest[1:]
-	p.commaSeparated(closers[opener], func() { lists.add(p, p.dictionaryName()) })
+	p.commaSeparated(closers[opener], func() { lists.add(p.dictionaryName()) })
 	if call > 0 {
 		p.require(')')
 	}

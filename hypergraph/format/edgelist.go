@@ -16,20 +16,20 @@ var _ = register(codec{
 })
 
 func readEdgeList(p *parser) {
-	r, mentioned := p.records(), newMentions()
+	r, ends := p.records(), p.newInterner()
 	r.Tuples = p.reading.Tuples
 	p.noteDoubt(0, false)
 	from, to := r.twoColumns()
 	mayHaveAttributes := !p.reading.Header && p.options.Columns == ""
 	for fields := r.nextRecord(); fields != nil; fields = r.nextRecord() {
 		r.requireNames(from, to, "two vertices")
-		mentioned.add(p, fields[from])
-		mentioned.add(p, fields[to])
+		ends.add(fields[from])
+		ends.add(fields[to])
 		if len(fields) > 2 && mayHaveAttributes {
 			r.checkAttributes()
 		}
 	}
-	p.deliverGraph(mentioned.table, mentioned.resolve())
+	p.deliverGraph(ends.table, ends.resolve())
 }
 
 // requireNames checks that a record has names in two columns, and notes any others.

@@ -15,7 +15,7 @@ import (
 type records struct {
 	*parser
 	cells.Splitter
-	count int
+	count int // of the records so far
 }
 
 func (p *parser) records() *records {
@@ -31,8 +31,9 @@ func (r *records) nextRecord() [][]byte {
 			}
 		}
 		if cells.IsComment(r.line) {
-			if text := cells.TrimLeft(r.line); len(text) > 1 && text[1] >= '0' && text[0] < '/' &&
-				(r.count > 0 || r.startsWithName(text)) {
+			text := cells.TrimLeft(r.line)
+			mayBeName := cells.IsOneOf(text[0], "#%") && len(text) > 1 && text[1] >= '0' // as a hashtag is
+			if mayBeName && (r.count > 0 || r.startsWithName(text)) {
 				r.warn("comment", text,
 					"skipped as a comment; put quotes round a name that starts with "+string(text[:1]))
 			}
@@ -87,7 +88,7 @@ func (r *records) warnOfStray(n int) {
 		return
 	}
 	for i, start := range r.Starts[:min(n, len(r.Fields))] {
-		if cap(start) == cap(r.Stray) {
+		if cap(start) == cap(r.Stray) { // both are the rest of the line, so they start at the same byte
 			separator := map[byte]string{'\t': "tabs", ',': "commas", ';': "semicolons", '|': "bars"}[r.Separator]
 			if separator == "" {
 				separator = "spaces"

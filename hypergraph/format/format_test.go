@@ -165,6 +165,8 @@ func TestSamplesAsPeopleSaveThem(t *testing.T) {
 func TestBadInput(t *testing.T) {
 	for _, c := range [][3]string{
 		{"a.hg", "R(é,price S(b).", `a.hg:1:11: expected "," or ")" after vertex "price", found "S(b)."`},
+		{"a", "p edge 2 1\ne 1 2 red\n", `a:2:7: expected a weight, found "red"`},
+		{"a.patoh", "1 4 2 4 2\n\u2003\n", `a.patoh:2:1: expected the weight of an edge`},
 		{"a.hg", "R(a),\n S(b), R(c).", `a.hg:2:8: there is already an edge named "R"`},
 		{"a.hg", "R(a). S(b).", `a.hg:1:7: text follows the final "."`},
 		{"a", " \n", "a:1:1: the input is empty"},

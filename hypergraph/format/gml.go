@@ -145,8 +145,8 @@ func (r *gmlReader) graphEntry(key string) {
 		if r.scalar() != "0" {
 			r.drop("directions")
 		}
-	case markKey:
-		r.marks = strings.Fields(r.scalar())
+	case tagKey:
+		r.tags = strings.Fields(r.scalar())
 	default:
 		r.value(1)
 	}
@@ -198,15 +198,15 @@ func (r *gmlReader) edge() {
 	r.link(sources[0], targets[0])
 }
 
-func writeGMLHypergraph(w *writer, h *hypergraph.Hypergraph) { writeGML(w, markIncidences(h)) }
+func writeGMLHypergraph(w *writer, h *hypergraph.Hypergraph) { writeGML(w, tagIncidences(h)) }
 
-func writeGMLGraph(w *writer, g *incidence.Graph) { writeGML(w, markGraph(g)) }
+func writeGMLGraph(w *writer, g *incidence.Graph) { writeGML(w, tagGraph(g)) }
 
 // writeGML writes ASCII, as NetworkX reads nothing else.
-func writeGML(w *writer, g markedGraph) {
+func writeGML(w *writer, g taggedGraph) {
 	w.text("graph [\n  directed 0\n")
-	if len(g.marks) > 0 {
-		fmt.Fprintf(w, "  %s \"%s\"\n", markKey, strings.Join(g.marks, " "))
+	if len(g.tags) > 0 {
+		fmt.Fprintf(w, "  %s \"%s\"\n", tagKey, strings.Join(g.tags, " "))
 	}
 	for v := range g.NumVertices() {
 		fmt.Fprintf(w, "  node [\n    id %d\n    label \"%s\"\n", v, g.label(v, '~'))

@@ -17,7 +17,7 @@ var geneWeight = lazy.Regexp(`,-?\d+\.\d+$`)
 
 // readGMT reads GSEA's gene sets. Each line has a name, a description and the genes, between tabs.
 func readGMT(p *parser) {
-	lists, sets := newEdgeLists(), new(names.Table)
+	lists, sets := p.newEdgeLists(), new(names.Table)
 	var descriptions names.Table
 	for p.next() {
 		line := cells.Trim(p.line)
@@ -89,11 +89,11 @@ func (p *parser) addGenes(lists *edgeLists, fields [][]byte) {
 			p.warn("joined", cell, "read "+textio.Excerpt(gene)+" as one gene, since GMT separates genes by tabs")
 		}
 		if len(gene) > 0 {
-			lists.add(p, gene)
+			lists.add(gene)
 		}
 	}
 	if lists.len() == before {
 		p.warn("empty", nil, "this set has no genes after its name and description, and is an empty edge")
 	}
-	lists.endEdge(p)
+	lists.endEdge()
 }

@@ -32,7 +32,7 @@ func readGraph6(p *parser) {
 		if len(text) == 0 {
 			continue
 		}
-		d := p.packedDocument(text)
+		d := p.graph6Document(text)
 		d.Text = string(text)
 		// Looking further than what has arrived would hold up a pipe.
 		if graphs++; graphs > 1 || moreGraphs(p.buf) || len(text) > 1000 && moreGraphs(p.lookAhead()) {
@@ -51,7 +51,7 @@ func moreGraphs(text []byte) bool {
 	return false
 }
 
-func (p *parser) packedDocument(text []byte) *Document {
+func (p *parser) graph6Document(text []byte) *Document {
 	body, sparse := bytes.CutPrefix(text, []byte(":"))
 	switch bad := graph6.FirstInvalid(body); {
 	case text[0] == '&':

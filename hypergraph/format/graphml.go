@@ -126,8 +126,8 @@ func (r *graphMLReader) end() {
 	case element.kind == drawnLabel:
 		r.nodes[element.node].setDrawnLabel(string(r.content))
 	case element.kind != "data":
-	case parent.kind == "graph" && element.key == markKey:
-		r.marks = strings.Fields(string(r.content))
+	case parent.kind == "graph" && element.key == tagKey:
+		r.tags = strings.Fields(string(r.content))
 	case parent.kind != "node" || !r.nodes[parent.node].set(element.key, string(r.content)):
 		r.drop("attributes")
 	}
@@ -155,24 +155,24 @@ func (r *graphMLReader) finishHyperedges() {
 	r.deliverHypergraph(r.nodeNames(), &r.edgeNames, r.hyperedges)
 }
 
-func writeGraphMLHypergraph(w *writer, h *hypergraph.Hypergraph) { writeGraphML(w, markIncidences(h)) }
+func writeGraphMLHypergraph(w *writer, h *hypergraph.Hypergraph) { writeGraphML(w, tagIncidences(h)) }
 
-func writeGraphMLGraph(w *writer, g *incidence.Graph) { writeGraphML(w, markGraph(g)) }
+func writeGraphMLGraph(w *writer, g *incidence.Graph) { writeGraphML(w, tagGraph(g)) }
 
 // writeGraphML gives a name as the id, which NetworkX shows, and as the label, which Gephi does.
-func writeGraphML(w *writer, g markedGraph) {
+func writeGraphML(w *writer, g taggedGraph) {
 	const key = "  <key id=\"%s\" for=\"%s\" attr.name=\"%[1]s\" attr.type=\"%[3]s\"/>\n"
 	w.text(xml.Header + "<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n")
 	fmt.Fprintf(w, key, "label", "node", "string")
 	if g.hasSides() {
 		fmt.Fprintf(w, key, "bipartite", "node", "int")
 	}
-	mark := ""
-	if len(g.marks) > 0 {
-		fmt.Fprintf(w, key, markKey, "graph", "string")
-		mark = fmt.Sprintf("    <data key=%q>%s</data>\n", markKey, strings.Join(g.marks, " "))
+	tags := ""
+	if len(g.tags) > 0 {
+		fmt.Fprintf(w, key, tagKey, "graph", "string")
+		tags = fmt.Sprintf("    <data key=%q>%s</data>\n", tagKey, strings.Join(g.tags, " "))
 	}
-	w.text("  <graph edgedefault=\"undirected\">\n" + mark)
+	w.text("  <graph edgedefault=\"undirected\">\n" + tags)
 	label := func(v int32) string { return g.label(v, unicode.MaxRune) }
 	for v := range g.NumVertices() {
 		fmt.Fprintf(w, `    <node id="%s"><data key="label">%[1]s</data>`, label(v))

@@ -21,17 +21,18 @@ type hifReader struct {
 	nodes, edges hifSide
 }
 
+// hifSide collects the ids of the nodes, or of the edges, wherever the file gives them.
 type hifSide struct {
-	*mentions
+	*interner
 	key   string
-	kinds []hifMention
+	kinds []hifMention // of each id in turn
 }
 
 type hifMention struct{ isNumber, inIncidence bool }
 
 func readHIF(p *parser) {
 	r := &hifReader{Reader: p.openJSON(), p: p}
-	r.nodes, r.edges = hifSide{mentions: newMentions(), key: "node"}, hifSide{mentions: newMentions(), key: "edge"}
+	r.nodes, r.edges = hifSide{interner: p.newInterner(), key: "node"}, hifSide{interner: p.newInterner(), key: "edge"}
 	seen := map[string]bool{}
 	for k := range r.Object() {
 		key := string(k)
@@ -45,7 +46,7 @@ func readHIF(p *parser) {
 		r.Fail(`HIF requires the key "incidences"`)
 	}
 	closeJSON(r.Reader)
-	row, column := r.edges.finish(p), r.nodes.finish(p)
+	row, column := r.edges.finish(), r.nodes.finish()
 	p.deliverHypergraph(r.nodes.table, r.edges.table, rows.FromPairs(r.edges.table.Len(), row, column))
 }
 
@@ -140,18 +141,19 @@ func (r *hifReader) id(side *hifSide, inIncidence bool) {
 		}
 		name = strconv.AppendFloat(nil, x, 'f', 0, 64)
 	}
-	side.add(r.p, name)
+	side.add(name)
 	side.kinds = append(rows.Reserve(side.kinds, 1), hifMention{isNumber, inIncidence})
 }
 
 // finish returns the ids that the incidences mention.
-func (s *hifSide) finish(p *parser) []int32 {
+func (s *hifSide) finish() []int32 {
 	all := s.resolve()
+	const asNumber, asString = 1, 2
 	kept, spellings := all[:0], make([]uint8, s.table.Len())
 	for i, id := range all {
-		spellings[id] |= uint8(ifElse(s.kinds[i].isNumber, 1, 2))
-		if spellings[id] == 3 && p.isFirstWarning("spelling") {
-			p.warnFile("spelling",
+		spellings[id] |= ifElse[uint8](s.kinds[i].isNumber, asNumber, asString)
+		if spellings[id] == asNumber|asString && s.p.isFirstWarning("spelling") {
+			s.p.warnFile("spelling",
 				fmt.Sprintf("the number %s and the string %[1]q were read as the same %s", s.table.Name(id), s.key))
 		}
 		if s.kinds[i].inIncidence {

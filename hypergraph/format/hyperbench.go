@@ -30,7 +30,7 @@ type hyperBenchReader struct {
 
 	// Names of edges are interned in batches too, which saves a quarter of the time. A repeat therefore shows late, and
 	// each name in the batch keeps its place.
-	edges       *mentions
+	edges       *interner
 	places      []position
 	known       position // of the last edge
 	knownOffset int      // its offset in its line
@@ -40,7 +40,7 @@ type position struct{ line, column int }
 
 func readHyperBench(p *parser) {
 	p.startsComment = startsHyperBenchComment
-	r := &hyperBenchReader{parser: p, separator: ',', edges: newMentions()}
+	r := &hyperBenchReader{parser: p, separator: ',', edges: p.newInterner()}
 	if semicolonsSeparate(p.lookAhead()) {
 		r.separator = ';'
 	}
@@ -53,7 +53,7 @@ func readHyperBench(p *parser) {
 			r.fail(r.rest, `the file ends inside a definition that "<" opened`)
 		}
 	}
-	lists := newEdgeLists()
+	lists := p.newEdgeLists()
 	for !r.accept('.') {
 		r.edge(lists)
 		if !r.accept(',') && !r.accept(';') && r.peek() == endOfFile {
@@ -111,13 +111,13 @@ func (r *hyperBenchReader) edge(lists *edgeLists) {
 		if r.plainVertices(lists) {
 			break
 		}
-		lists.add(r.parser, r.readName("a vertex"))
+		lists.add(r.readName("a vertex"))
 		more = r.accept(r.separator)
 		if !more && !r.accept(')') {
 			r.expectedMore(`"," or ")" after vertex ` + textio.Excerpt(r.last))
 		}
 	}
-	lists.endEdge(r.parser)
+	lists.endEdge()
 }
 
 // plainVertices is a short cut through the usual case: bare names, each followed at
@@ -132,7 +132,7 @@ func (r *hyperBenchReader) plainVertices(lists *edgeLists) (closed bool) {
 		if end == 0 || end == len(text) || text[end] != r.separator && text[end] != ')' {
 			break
 		}
-		lists.add(r.parser, text[:end])
+		lists.add(text[:end])
 		closed, text = text[end] == ')', text[end+1:]
 	}
 	r.rest = text

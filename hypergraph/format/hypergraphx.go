@@ -16,11 +16,11 @@ type hypergraphxReader struct {
 	p     *parser
 	kind  string // the class that was saved
 	lists *edgeLists
-	nodes *mentions
+	nodes *interner
 }
 
 func readHypergraphx(p *parser) {
-	h := &hypergraphxReader{p: p, lists: newEdgeLists(), nodes: newMentions()}
+	h := &hypergraphxReader{p: p, lists: p.newEdgeLists(), nodes: p.newInterner()}
 	r := p.openJSON()
 	for range r.Array() {
 		if r.Peek() != '"' {
@@ -71,12 +71,12 @@ func (h *hypergraphxReader) record(r *jsonio.Reader) {
 	switch {
 	case isHeader:
 	case kind == "node" && len(members) == 1:
-		h.nodes.add(h.p, members[0])
+		h.nodes.add(members[0])
 	case kind == "edge" && found:
 		for _, name := range members {
-			h.lists.add(h.p, name)
+			h.lists.add(name)
 		}
-		h.lists.endEdge(h.p)
+		h.lists.endEdge()
 	default:
 		r.Fail(`a record of Hypergraphx must be a node with one "idx", or an edge with an "interaction"`)
 	}

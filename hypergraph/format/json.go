@@ -54,7 +54,7 @@ func (p *parser) skipAttributes(r *jsonio.Reader, what string) {
 }
 
 // deliverWithNodes delivers lists, with those of nodes that are in no edge as isolated vertices.
-func (p *parser) deliverWithNodes(lists *edgeLists, nodes *mentions, edges *names.Table) {
+func (p *parser) deliverWithNodes(lists *edgeLists, nodes *interner, edges *names.Table) {
 	members := lists.members()
 	nodes.resolve()
 	for id := range nodes.table.Len() {

@@ -33,18 +33,18 @@ type konectReader struct {
 type konectSide struct {
 	size int32
 	ids  []int32
-	*mentions
+	*interner
 }
 
 func readKONECT(p *parser) {
 	r := &konectReader{parser: p, lines: -1}
 	afterHeader := false
 	for p.next() {
-		text, isRemark := bytes.CutPrefix(cells.TrimLeft(p.line), []byte("%"))
+		text, isComment := bytes.CutPrefix(cells.TrimLeft(p.line), []byte("%"))
 		switch {
-		case isRemark:
+		case isComment:
 			p.rest = text
-			afterHeader = r.remarkLine(afterHeader)
+			afterHeader = r.commentLine(afterHeader)
 		case p.more():
 			r.dataLine()
 		}
@@ -56,8 +56,8 @@ func readKONECT(p *parser) {
 	r.finish()
 }
 
-// remarkLine reads what follows a "%", and reports whether sizes may come next.
-func (r *konectReader) remarkLine(afterHeader bool) bool {
+// commentLine reads what follows a "%", and reports whether sizes may come next.
+func (r *konectReader) commentLine(afterHeader bool) bool {
 	at := r.rest
 	switch word := string(r.word()); {
 	case word == "bip" || word == "sym" || word == "asym":
@@ -72,7 +72,7 @@ func (r *konectReader) remarkLine(afterHeader bool) bool {
 	case afterHeader && r.count == 0 && cells.AllNumbers(at):
 		r.rest = at
 		r.lines, _ = r.whole("the number of lines")
-		if r.more() && r.sides[0].size == 0 && r.sides[0].mentions == nil {
+		if r.more() && r.sides[0].size == 0 && r.sides[0].interner == nil {
 			r.sides[0].size = r.size("vertices")
 			r.sides[1].size = r.sides[0].size
 			if r.more() {
@@ -112,12 +112,12 @@ func (r *konectReader) dataLine() {
 			s.ids = r.push(s.ids, r.id("an id", s.size))
 			continue
 		}
-		if s.mentions == nil {
-			s.mentions = newMentions()
+		if s.interner == nil {
+			s.interner = r.newInterner()
 		}
 		var digits [20]byte
 		id, _ := r.whole("an id")
-		s.add(r.parser, strconv.AppendInt(digits[:0], id, 10))
+		s.add(strconv.AppendInt(digits[:0], id, 10))
 	}
 	if r.more() {
 		r.drop("weights")
@@ -129,7 +129,7 @@ func (r *konectReader) dataLine() {
 }
 
 func (s *konectSide) finish() (*names.Table, []int32) {
-	if s.mentions == nil {
+	if s.interner == nil {
 		return names.Numbered("", s.size), s.ids
 	}
 	return s.table, s.resolve()

@@ -28,13 +28,12 @@ var _ = register(codec{
 })
 
 // readLabelledMatrix reads a table of numbers. The same labels both ways make a graph; otherwise a row is an edge. If
-// its top left cell is the mark that this package writes, nothing is guessed: not the separator, the margins or the
-// kind.
+// its top left cell is one that this package writes, nothing is guessed: not the separator, the totals or the kind.
 func readLabelledMatrix(p *parser) {
 	shape, r := p.reading.Layout, p.records()
 	var totals margins
-	margin, marked := 0, shape.Mark != ""
-	if marked {
+	margin, isOurs := 0, shape.Axes != "" // margin is the column of totals, if there is one
+	if isOurs {
 		r.Separator = ','
 	} else {
 		margin = marginColumn(cells.NewGrid(p.lookAhead(), false), shape)
@@ -56,7 +55,7 @@ func readLabelledMatrix(p *parser) {
 			r.dropField(margin)
 			fields = r.Fields
 		}
-		if shape.RowNames && !marked && (namesAbundance(string(fields[0])) || totals.isTotalRow(fields)) {
+		if shape.RowNames && !isOurs && (namesAbundance(string(fields[0])) || totals.isTotalRow(fields)) {
 			p.warn("margin row", nil, "skipped as "+marginWord(fields[0])+": the row "+textio.Excerpt(fields[0]))
 			continue
 		}
@@ -84,7 +83,7 @@ func (r *records) label(labels *names.Table, field int, side string) {
 	if name == "" {
 		r.fail(r.Starts[field], "this "+side+" has no label")
 	}
-	if r.reading.Mark != "" {
+	if r.reading.Axes != "" {
 		name = string(unguard(r.Fields[field]))
 	}
 	if _, added := labels.Intern(name); !added {
@@ -114,40 +113,36 @@ func (r *records) addEntries(members *rows.Rows, from int) {
 	r.checkSize(len(members.Start))
 }
 
-// columnsOfRows returns the column that has the label of each row, or nil unless there is one for each. R alters the
+// rowsOfColumns returns the row that has the label of each column, or nil unless there is one for each. R alters the
 // labels of columns, so that "a b" becomes a.b, and 1 becomes X1 or V1.
-func columnsOfRows(columns, labels *names.Table) (ids []int32) {
+func rowsOfColumns(columns, labels *names.Table) []int32 {
 	if labels == nil || labels.Len() != columns.Len() {
 		return nil
 	}
-	ids = make([]int32, 0, columns.Len())
-	taken := make([]bool, columns.Len())
+	rowOf := slices.Repeat([]int32{-1}, int(columns.Len()))
 	for row := range labels.Len() {
 		label := labels.Name(row)
 		dotted := strings.Map(func(r rune) rune {
 			return ifElse(unicode.IsLetter(r) || unicode.IsDigit(r) || r == '_', r, '.')
 		}, label)
 		for _, name := range []string{label, dotted, "X" + dotted, "V" + label} {
-			if v, ok := columns.Lookup(name); ok && !taken[v] {
-				ids, taken[v] = append(ids, v), true
+			if v, ok := columns.Lookup(name); ok && rowOf[v] < 0 {
+				rowOf[v] = row
 				break
 			}
 		}
-		if len(ids) <= int(row) {
-			return nil
-		}
 	}
-	return ids
+	return ifElse(slices.Contains(rowOf, -1), nil, rowOf)
 }
 
 func (p *parser) deliverMatrix(columns, labels *names.Table, members rows.Rows) {
-	vertex := columnsOfRows(columns, labels)
+	rowOf := rowsOfColumns(columns, labels)
 	// pandas and R number the rows and the columns of any matrix, so such labels show little.
-	isNumbered := p.reading.Mark == "" && len(vertex) > 0 &&
+	isNumbered := p.reading.Axes == "" && len(rowOf) > 0 &&
 		cells.IsNumber(labels.Name(0)) && cells.IsNumber(labels.Name(labels.Len()-1))
-	isAltered := isNumbered && columns.Name(vertex[0]) != labels.Name(0)
-	rowsAreEdges := p.options.AsHypergraph || p.reading.Mark == textio.IncidenceCorner
-	if rowsAreEdges || vertex == nil || isAltered && !isSymmetric(vertex, members) {
+	isAltered := isNumbered && columns.Name(int32(slices.Index(rowOf, 0))) != labels.Name(0)
+	rowsAreEdges := p.options.AsHypergraph || p.reading.Axes == textio.IncidenceCorner
+	if rowsAreEdges || rowOf == nil || isAltered && !isSymmetric(rowOf, members) {
 		p.deliverHypergraph(columns, labels, members)
 		return
 	}
@@ -155,33 +150,21 @@ func (p *parser) deliverMatrix(columns, labels *names.Table, members rows.Rows) 
 		p.warnFile("reading", "read as the adjacency matrix of a graph; use `Options.AsHypergraph` if each row is an "+
 			"edge")
 	}
-	unaltered := make([]string, len(vertex))
-	for row, v := range vertex {
-		unaltered[v] = labels.Name(int32(row))
-	}
-	columns = new(names.Table)
-	for _, name := range unaltered {
-		columns.Intern(name)
-	}
 	var ends []int32
-	for row, u := range vertex {
-		for _, v := range members.Row(int32(row)) {
-			ends = append(ends, u, v)
+	for u, row := range rowOf {
+		for _, v := range members.Row(row) {
+			ends = append(ends, int32(u), v)
 		}
 	}
 	// A symmetric matrix gives each edge twice, which deserves no warning.
 	p.warned = append(p.warned, "repeat")
-	p.deliverGraph(columns, ends)
+	p.deliverGraph(labels.Select(rowOf), ends)
 }
 
-func isSymmetric(vertex []int32, members rows.Rows) bool {
-	rowOf := make([]int32, len(vertex))
-	for row, v := range vertex {
-		rowOf[v] = int32(row)
-	}
-	for row, u := range vertex {
-		for _, v := range members.Row(int32(row)) {
-			if _, found := slices.BinarySearch(members.Row(rowOf[v]), u); !found {
+func isSymmetric(rowOf []int32, members rows.Rows) bool {
+	for u, row := range rowOf {
+		for _, v := range members.Row(row) {
+			if _, found := slices.BinarySearch(members.Row(rowOf[v]), int32(u)); !found {
 				return false
 			}
 		}

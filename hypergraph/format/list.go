@@ -16,7 +16,7 @@ var _ = register(codec{
 })
 
 func readList(p *parser) {
-	lists := newEdgeLists()
+	lists := p.newEdgeLists()
 	switch isTable := p.options.Columns != ""; {
 	case p.reading.Dictionary && !isTable:
 		edges := readDictionary(p, lists)
@@ -40,7 +40,7 @@ func readList(p *parser) {
 
 // readRows reads an edge from each line.
 func readRows(p *parser, lists *edgeLists) {
-	r, isFramed := p.records(), p.reading.Header && p.reading.RowNames
+	r, isDataFrame := p.records(), p.reading.Header && p.reading.RowNames
 	columns, andLater := []int{ifElse(p.reading.RowNames, 1, 0)}, true
 	if p.options.Columns != "" {
 		columns, andLater = r.chosenColumns()
@@ -52,10 +52,10 @@ func readRows(p *parser, lists *edgeLists) {
 			return
 		}
 		// Beside row names, R writes a missing value as NA, and a name in quotes.
-		if !isFramed {
-			lists.add(p, r.Fields[i])
+		if !isDataFrame {
+			lists.add(r.Fields[i])
 		} else if string(r.Fields[i]) != "NA" || r.Starts[i][0] == '"' {
-			lists.add(p, withoutZeroFraction(r.Fields[i]))
+			lists.add(withoutZeroFraction(r.Fields[i]))
 		}
 	}
 	for fields := r.nextRecord(); fields != nil; fields = r.nextRecord() {
@@ -66,7 +66,7 @@ func readRows(p *parser, lists *edgeLists) {
 		for i := columns[len(columns)-1] + 1; andLater && i < len(fields); i++ {
 			add(i)
 		}
-		lists.endEdge(p)
+		lists.endEdge()
 	}
 }
 

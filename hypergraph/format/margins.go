@@ -9,8 +9,8 @@ import (
 	"github.com/nestpoint/nestpoint/hypergraph/internal/detect"
 )
 
-// margins finds the totals that a spreadsheet, pandas' crosstab or R's addmargins put below a matrix. A label alone
-// proves nothing, so the numbers must add up too.
+// margins finds the marginal totals that a spreadsheet, pandas' crosstab or R's addmargins put below a matrix. A label
+// alone proves nothing, so the numbers must add up too.
 type margins struct {
 	sums     []float64 // of the rows so far
 	rows     int
@@ -50,8 +50,7 @@ func (r *records) dropField(i int) {
 	r.Fields, r.Starts = slices.Delete(r.Fields, i, i+1), slices.Delete(r.Starts, i, i+1)
 }
 
-// marginColumn returns the column of the rows that holds their abundances or their totals, or 0. The label of totals
-// alone proves nothing, so the numbers must add up too.
+// marginColumn returns the column of the rows that holds their abundances or their totals, or 0.
 func marginColumn(g *cells.Grid, l detect.Layout) int {
 	if !l.Header || len(g.Rows) < 2 {
 		return 0

@@ -4,7 +4,7 @@ package format
 //
 // A hypergraph is written as its incidence graph. Each node has "bipartite" 0 for a
 // vertex or 1 for an edge, as in NetworkX. The graph's attribute "nestpoint" holds
-// the words below, which say how to get back what was written.
+// the tags below, which say how to get back what was written.
 
 import (
 	"slices"
@@ -20,10 +20,10 @@ import (
 )
 
 const (
-	markKey        = "nestpoint"
-	markHypergraph = "hypergraph"
-	markPrefixed   = "prefixed" // names start with "v:" or "e:"
-	markEscaped    = "escaped"  // names have Go's backslash escapes
+	tagKey        = "nestpoint"
+	tagHypergraph = "hypergraph"
+	tagPrefixed   = "prefixed" // names start with "v:" or "e:"
+	tagEscaped    = "escaped"  // names have Go's backslash escapes
 )
 
 const secondGraph = "the file holds a second graph; save each in a file of its own"
@@ -41,7 +41,7 @@ type network struct {
 	ids   names.Table
 	nodes []networkNode
 	ends  []int32
-	marks []string
+	tags  []string
 }
 
 func (n *network) mention(id string) int32 {
@@ -118,7 +118,7 @@ func (n *network) nodeNames() *names.Table {
 }
 
 func (n *network) unescaped(name string) string {
-	if slices.Contains(n.marks, markEscaped) {
+	if slices.Contains(n.tags, tagEscaped) {
 		if plain, err := strconv.Unquote(`"` + name + `"`); err == nil {
 			return plain
 		}
@@ -128,7 +128,7 @@ func (n *network) unescaped(name string) string {
 
 func (n *network) finish() {
 	table := n.nodeNames()
-	if !slices.Contains(n.marks, markHypergraph) {
+	if !slices.Contains(n.tags, tagHypergraph) {
 		n.deliverGraph(table, n.ends)
 		return
 	}
@@ -143,7 +143,7 @@ func (n *network) finish() {
 		if side != "0" && side != "1" {
 			refuse(v, ` has no "bipartite" of 0 or 1`)
 		}
-		if slices.Contains(n.marks, markPrefixed) {
+		if slices.Contains(n.tags, tagPrefixed) {
 			name = strings.TrimPrefix(name, ifElse(side == "0", "v:", "e:"))
 		}
 		id, added := ifElse(side == "0", &vertices, &edges).Intern(name)
@@ -165,20 +165,20 @@ func (n *network) finish() {
 	n.deliverHypergraph(&vertices, &edges, rows.FromPairs(edges.Len(), row, column))
 }
 
-// markedGraph is a graph as it is written.
-type markedGraph struct {
+// taggedGraph is a graph as it is written.
+type taggedGraph struct {
 	*incidence.Graph
 	firstEdge int32 // of a hypergraph
-	marks     []string
+	tags      []string
 }
 
-func markGraph(g *incidence.Graph) markedGraph {
+func tagGraph(g *incidence.Graph) taggedGraph {
 	for v := range g.NumVertices() {
 		if name := g.VertexName(v); !utf8.ValidString(name) || strings.ContainsFunc(name, outsideXML) {
-			return markedGraph{Graph: g, marks: []string{markEscaped}}
+			return taggedGraph{Graph: g, tags: []string{tagEscaped}}
 		}
 	}
-	return markedGraph{Graph: g}
+	return taggedGraph{Graph: g}
 }
 
 func outsideXML(r rune) bool {
@@ -186,23 +186,23 @@ func outsideXML(r rune) bool {
 	return isControl || r == 0xfffe || r == 0xffff || r == 0xfeff
 }
 
-func markIncidences(h *hypergraph.Hypergraph) markedGraph {
-	g := markGraph(incidence.Of(h))
-	g.firstEdge, g.marks = h.NumVertices(), append(g.marks, markHypergraph)
+func tagIncidences(h *hypergraph.Hypergraph) taggedGraph {
+	g := tagGraph(incidence.Of(h))
+	g.firstEdge, g.tags = h.NumVertices(), append(g.tags, tagHypergraph)
 	if h.NumVertices() > 0 && g.VertexName(0) != h.VertexName(0) {
-		g.marks = append(g.marks, markPrefixed)
+		g.tags = append(g.tags, tagPrefixed)
 	}
 	return g
 }
 
-func (g markedGraph) hasSides() bool { return slices.Contains(g.marks, markHypergraph) }
+func (g taggedGraph) hasSides() bool { return slices.Contains(g.tags, tagHypergraph) }
 
-func (g markedGraph) side(v int32) int { return ifElse(v < g.firstEdge, 0, 1) }
+func (g taggedGraph) side(v int32) int { return ifElse(v < g.firstEdge, 0, 1) }
 
 // label returns a name with character references for markup, for controls and for what is above highest.
-func (g markedGraph) label(v int32, highest rune) string {
+func (g taggedGraph) label(v int32, highest rune) string {
 	name := g.VertexName(v)
-	if slices.Contains(g.marks, markEscaped) {
+	if slices.Contains(g.tags, tagEscaped) {
 		quoted := strconv.Quote(name)
 		name = quoted[1 : len(quoted)-1]
 	}

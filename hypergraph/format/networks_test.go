@@ -210,3 +210,11 @@ func FuzzPajek(f *testing.F)    { fuzzNetwork(f, format.Pajek) }
 func FuzzNodeLink(f *testing.F) { fuzzNetwork(f, format.NodeLink) }
 func FuzzGEXF(f *testing.F)     { fuzzNetwork(f, format.GEXF) }
 func FuzzGMT(f *testing.F)      { fuzzNetwork(f, format.GMT) }
+
+func TestNoLimitLetsANestedIDOverflowTheStack(t *testing.T) {
+	text := `{"nodes": [{"id": ` + strings.Repeat("[", 200_000)
+	_, err := readFrom(strings.NewReader(text), "in", format.Options{Format: format.NodeLink, MaxDepth: 1 << 30})
+	if err == nil || !strings.HasSuffix(err.Error(), "nested more than 100000 deep") {
+		t.Errorf("got %v, want the highest limit, and no advice to raise it", err)
+	}
+}

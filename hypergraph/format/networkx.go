@@ -33,7 +33,7 @@ func (r *records) checkAttributes() {
 
 // readAdjacencyList reads lines that each hold a vertex and some of its neighbours.
 func readAdjacencyList(p *parser) {
-	r, lists := p.records(), newEdgeLists()
+	r, lists := p.records(), p.newEdgeLists()
 	r.Tuples = p.reading.Tuples
 	for fields := r.nextRecord(); fields != nil; fields = r.nextRecord() {
 		for i, name := range fields {
@@ -41,9 +41,9 @@ func readAdjacencyList(p *parser) {
 				p.fail(r.Starts[i], "expected a vertex, found "+textio.Excerpt(name)+
 					"; if this is NetworkX's multiline form, save it with write_edgelist")
 			}
-			lists.add(p, name)
+			lists.add(name)
 		}
-		lists.endEdge(p)
+		lists.endEdge()
 	}
 	members := lists.members()
 	var ends []int32

@@ -36,6 +36,7 @@ type jsonNode struct {
 
 func readNodeLink(p *parser) {
 	r := &nodeLinkReader{network: network{parser: p}, json: p.openJSON()}
+	r.json.MaxDepth = min(r.json.MaxDepth, textio.HighestMaxDepth) // ids and nodes are read by recursion
 	found := map[string]bool{}
 	for key := range r.json.Object() {
 		switch key := string(key); key {

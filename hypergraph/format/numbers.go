@@ -137,12 +137,10 @@ func (p *parser) declared(n int64, noun string, at []byte) int32 {
 // real reads any number and reports whether it is zero.
 func (p *parser) real(what string) (isZero bool) {
 	word := p.peekWord()
-	for i, c := range word {
-		if c|0x20 == 'd' { // Fortran's exponent
-			word[i] = 'e'
-		}
-	}
 	x, err := strconv.ParseFloat(string(word), 64)
+	if err != nil { // Fortran writes the exponent with a d
+		x, err = strconv.ParseFloat(strings.Replace(strings.ToLower(string(word)), "d", "e", 1), 64)
+	}
 	if err != nil && !math.IsInf(x, 0) {
 		p.expected(what)
 	}

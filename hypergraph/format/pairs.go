@@ -19,7 +19,7 @@ var _ = register(codec{
 })
 
 func readPairs(p *parser) {
-	r, vertices, edges := p.records(), newMentions(), newMentions()
+	r, vertices, edges := p.records(), p.newInterner(), p.newInterner()
 	vertex, edge := r.twoColumns()
 	header, vertexTitle := string(bytes.Join(r.Fields, nil)), ""
 	if vertex < len(r.Fields) {
@@ -31,8 +31,8 @@ func readPairs(p *parser) {
 			continue
 		}
 		r.requireNames(vertex, edge, "a vertex and an edge")
-		vertices.add(p, unguard(fields[vertex]))
-		edges.add(p, unguard(fields[edge]))
+		vertices.add(unguard(fields[vertex]))
+		edges.add(unguard(fields[edge]))
 	}
 	row, column := edges.resolve(), vertices.resolve()
 	switch {

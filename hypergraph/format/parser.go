@@ -32,7 +32,7 @@ type parser struct {
 	rest    []byte // the part of line not yet read
 	number  int
 	buf     []byte // read ahead
-	store   []byte
+	store   []byte // the array that buf lies in
 	eof     bool
 	unended bool // whether the last line has no newline
 
@@ -41,7 +41,7 @@ type parser struct {
 	errorPrefix    string                 // goes before the cause of each error
 
 	longBatch int            // how many names are worth a hand-over to the background
-	tasks     []*beside.Task // none outlives run
+	tasks     []*beside.Task // of the interners; run waits for them
 
 	warnings []*Error
 	warned   []string // the kinds so far

@@ -39,7 +39,7 @@ func readSets(p *parser, lists *edgeLists) {
 				p.checkBrackets(len(awaited), usualDepth)
 			case len(awaited) > 0 && c == awaited[len(awaited)-1]:
 				if innermost {
-					lists.endEdge(p)
+					lists.endEdge()
 				}
 				awaited, innermost, filled = awaited[:len(awaited)-1], false, false
 			case !innermost || cells.IsOneOf(c, openers+closers):
@@ -50,7 +50,7 @@ func readSets(p *parser, lists *edgeLists) {
 				if bytes.HasPrefix(p.rest[length:], []byte(":")) {
 					p.fail(p.rest, "this is a key of a dictionary, where the name of a vertex should be")
 				}
-				lists.add(p, name)
+				lists.add(name)
 				filled = true
 			}
 			p.rest = p.rest[length:]

@@ -39,7 +39,7 @@ func (p *parser) start() {
 func (p *parser) sample() (*detect.Sample, error) {
 	const minLines, maxBytes = 5, 16 << 20
 	head, ended, err := detect.Head(p.in)
-	if len(p.buf) > 0 || !ended && bytes.Count(head, []byte("\n")) < minLines { // Longer may overwrite it
+	if len(p.buf) > 0 || !ended && bytes.Count(head, []byte("\n")) < minLines { // s.Longer may overwrite head
 		head = slices.Concat(p.buf, head)
 	}
 	s := detect.NewSample(head, ended, p.name)
@@ -62,7 +62,7 @@ func (p *parser) detect(s *detect.Sample, err error) {
 		p.fail(nil, p.reading.Refusal)
 	case err != nil || !p.reading.Guessed || s.HasData():
 	case s.Ended():
-		p.failOnLine(1, string(textio.NoText))
+		panic(bailout{textio.ReadFailure(p.name, 1, 1, textio.Empty("the input is empty, or has only comments"))})
 	default:
 		p.warnFile("reading", "the format could not be told from the start, which is all comments; "+
 			"name it with `Options.Format`")

@@ -11,7 +11,7 @@ var _ = register(codec{format: XGI, read: readXGI})
 
 // readXGI reads what XGI's write_json writes. As in XGI, "edge-dict" alone says which edges there are.
 func readXGI(p *parser) {
-	r, lists, nodes := p.openJSON(), newEdgeLists(), newMentions()
+	r, lists, nodes := p.openJSON(), p.newEdgeLists(), p.newInterner()
 	var edges *names.Table
 	for key := range r.Object() {
 		switch string(key) {
@@ -25,11 +25,11 @@ func readXGI(p *parser) {
 					r.Fail(edgeTwice(edge))
 				}
 				readXGIEdge(p, r, lists)
-				lists.endEdge(p)
+				lists.endEdge()
 			}
 		case "node-data":
 			for node := range r.Object() {
-				nodes.add(p, node)
+				nodes.add(node)
 				p.skipAttributes(r, "attributes")
 			}
 		case "edge-data":
@@ -52,7 +52,7 @@ func readXGIEdge(p *parser, r *jsonio.Reader, lists *edgeLists) {
 	side := func() {
 		p.noteDirected()
 		for range r.Array() {
-			lists.add(p, jsonName(r))
+			lists.add(jsonName(r))
 		}
 	}
 	if r.Peek() == '{' {
@@ -68,7 +68,7 @@ func readXGIEdge(p *parser, r *jsonio.Reader, lists *edgeLists) {
 		if r.Peek() == '[' {
 			side()
 		} else {
-			lists.add(p, jsonName(r))
+			lists.add(jsonName(r))
 		}
 	}
 }

@@ -1,7 +1,7 @@
 package input
 
 // This file decides what a path is. identify goes by the name and the file system.
-// holdsSQL goes by the text, and so waits until that is open: a pipe can be read
+// Whether a text is SQL is decided only when it is read, since a pipe can be read
 // only once. Package format tells the other formats apart.
 
 import (

@@ -74,7 +74,7 @@ var (
 // give a schema that none of those has. A dialect counts if it names a folder or stands between
 // dots. Elsewhere, as in 7_add_mysql_source.sql, it counts if two paths differ in nothing else.
 func oneDialect(root string, files []string) error {
-	const marked = ""
+	const explicit = ""                      // the one group for all dialects that name a folder or stand between dots
 	groups := map[string]map[string]string{} // by the rest of the path, a file of each dialect
 	for _, file := range files {
 		below, _ := filepath.Rel(root, file)
@@ -90,7 +90,7 @@ func oneDialect(root string, files []string) error {
 			}
 			group := before + "*" + after
 			if strings.ContainsAny(before[len(before)-1:], "/.") && strings.ContainsAny(after[:1], "/.") {
-				group = marked
+				group = explicit
 			}
 			if groups[group] == nil {
 				groups[group] = map[string]string{}

@@ -17,8 +17,8 @@ import (
 	"github.com/nestpoint/nestpoint/internal/textio"
 )
 
-// maxWorkloadBytes is larger than the bound on other queries, as a log is known by its start and no dump is kept so
-// far.
+// maxWorkloadBytes is above the 16 MiB for other files of queries. Those may turn out to be a dump of any size,
+// which should not be held in memory; a log is known by its start.
 const maxWorkloadBytes = 256 << 20
 
 // readSQL yields the schema in a text that declares tables, and else its queries.
@@ -29,6 +29,7 @@ func (p *pass) readSQL(text *textio.Reader, name string) error {
 	mayBeQueries := func() bool {
 		return hasSchema || !ddl.Declares() && (ddl.Len() == 0 || !p.reader.shapesSchema())
 	}
+	// The text is read as a schema, and kept for a second reading while it may yet be queries.
 	tape := scan.NewTape(interruptible{p.ctx, text}, name, mayBeQueries)
 	ddlErr := ddl.Read(tape, name)
 	if ddlErr != nil && ddl.Declares() { // else a template may be at fault, or one query among many
@@ -66,10 +67,13 @@ func (p *pass) readSQL(text *textio.Reader, name string) error {
 		p.deliverSchema(tables, warnings, SQL, reading)
 	default:
 		hints := slices.Concat(passedOver[:min(len(passedOver), 1)], warnings[:min(len(warnings), 3)])
-		p.fail(0, &format.Error{Name: name, Cause: string(textio.NoTableNoQuery)}, hints)
+		p.fail(0, textio.ReadFailure(name, 0, 0, errNoTableNoQuery), hints)
 	}
 	return nil
 }
+
+const errNoTableNoQuery textio.Empty = "there is no table and no query here; " +
+	"if the tables are in another file, name both, with `Options.Merge`"
 
 const queriesLeftOut = "this file creates tables, so it was read as a schema and its queries were left out; " +
 	"to read them, name the file with `Options.Schema` as well"

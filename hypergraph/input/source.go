@@ -28,7 +28,7 @@ type Source struct {
 	Name string
 
 	parts         []location
-	schemaReading string          // how it is read, if it can only be a schema
+	schemaReading string          // its Input.Reading if it can only be a schema, and else ""
 	warnings      []*format.Error // from finding the parts
 	refusal       error           // why the parts make no one schema
 	reader        *reader

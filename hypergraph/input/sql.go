@@ -48,7 +48,7 @@ func (s *Source) readTables(ctx context.Context, met func(format.Format)) (*sche
 	ddl := &schema.DDL{MaxDepth: s.reader.MaxDepth}
 	declarations := &schema.Declarations{MaxDepth: s.reader.MaxDepth}
 	var live schema.Schema
-	var doubts []*format.Error
+	var liveWarnings []*format.Error
 	for _, at := range s.parts {
 		if at.is == databaseURL || at.is == sqliteFile {
 			database, warnings, err := s.reader.readDatabase(ctx, at)
@@ -57,7 +57,7 @@ func (s *Source) readTables(ctx context.Context, met func(format.Format)) (*sche
 			}
 			live.Tables, live.Views = append(live.Tables, database.Tables...), append(live.Views, database.Views...)
 			live.Dialect = database.Dialect
-			doubts = append(doubts, warnings...)
+			liveWarnings = append(liveWarnings, warnings...)
 			continue
 		}
 		err := s.reader.withText(ctx, at, func(text *textio.Reader, name string) error {
@@ -76,7 +76,7 @@ func (s *Source) readTables(ctx context.Context, met func(format.Format)) (*sche
 	tables.Tables, tables.Views = append(tables.Tables, live.Tables...), append(tables.Views, live.Views...)
 	tables.Dialect = cmp.Or(live.Dialect, tables.Dialect)
 	warnings = append(warnings, addDeclared(tables, declarations)...)
-	return tables, withoutRepeats(slices.Concat(s.warnings, doubts, warnings)), nil
+	return tables, withoutRepeats(slices.Concat(s.warnings, liveWarnings, warnings)), nil
 }
 
 func (r *reader) readDatabase(ctx context.Context, at location) (*schema.Schema, []*format.Error, error) {

@@ -54,7 +54,7 @@ func (t *Table) InternAll(b *Batch, ids []int32) []int32 {
 		covered := len(t.serials.index)
 		for i, k := range b.keys {
 			name := b.Name(from + i)
-			if len(t.serials.index) != covered {
+			if len(t.serials.index) != covered { // the array has grown, so the key is stale
 				k = t.keyOf(name)
 			}
 			id, _ := t.intern(name, k)
@@ -66,7 +66,7 @@ func (t *Table) InternAll(b *Batch, ids []int32) []int32 {
 
 // LookupAll appends the id of each name of b, or -1 if it has none.
 func (t *Table) LookupAll(b *Batch, ids []int32) []int32 {
-	if first, ok := t.run(b); ok {
+	if first, ok := t.consecutive(b); ok {
 		for i := range int32(b.Len()) {
 			ids = append(ids, first+i)
 		}
@@ -81,9 +81,9 @@ func (t *Table) LookupAll(b *Batch, ids []int32) []int32 {
 	return ids
 }
 
-// run reports whether b holds names that follow each other in the table, which
+// consecutive reports whether b holds names that follow each other in the table, which
 // takes no search.
-func (t *Table) run(b *Batch) (first int32, ok bool) {
+func (t *Table) consecutive(b *Batch) (first int32, ok bool) {
 	if b.Len() < 2 {
 		return 0, false
 	}
@@ -138,7 +138,7 @@ func (t *Table) All(ids []int32) iter.Seq2[int, string] {
 		var ahead [64]string
 		for from := 0; from < len(ids); from += len(ahead) {
 			batch := ahead[:min(len(ahead), len(ids)-from)]
-			var sum byte
+			var sum byte // is only there to make the loads happen
 			for _, id := range ids[from : from+len(batch)] {
 				if id >= t.numbered {
 					sum += byte(t.end[id-t.numbered])

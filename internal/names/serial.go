@@ -6,9 +6,10 @@ import (
 	"github.com/nestpoint/nestpoint/internal/rows"
 )
 
-// Most large files number their names: 17 or v17. Such a name needs no hash and no
-// comparison, for its number can index an array. That array is a fraction of the
-// size of the hash table, and one load takes the place of three.
+// Most large files give their names serial numbers: 17, or v17 after the stem "v".
+// Such a name needs no hash and no comparison, for its number can index an array.
+// That array is a fraction of the size of the hash table, and one load takes the
+// place of three: the slot, the end of the name, and its text.
 //
 // The array holds every stored name that is the stem and a number below its length.
 // It grows only while it stays within a constant factor of the number of names, so

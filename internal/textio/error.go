@@ -43,19 +43,8 @@ type Empty string
 
 func (e Empty) Error() string { return string(e) }
 
-// The causes of an [Error] that are of that kind.
-const (
-	NoText         Empty = "the input is empty, or has only comments"
-	NoTableNoQuery Empty = "there is no table and no query here; " +
-		"if the tables are in another file, name both, with `Options.Merge`"
-)
-
-// IsEmpty reports whether err is an [Empty], or an [Error] with one for its cause. The fields of an Error are public
-// and fixed, so it holds its cause as text.
+// IsEmpty reports whether err is or wraps an [Empty].
 func IsEmpty(err error) bool {
-	if e, placed := errors.AsType[*Error](err); placed {
-		return Empty(e.Cause) == NoText || Empty(e.Cause) == NoTableNoQuery
-	}
 	_, empty := errors.AsType[Empty](err)
 	return empty
 }
@@ -76,7 +65,14 @@ func Excerpt[T string | []byte](text T) string {
 // DefaultMaxDepth is the default limit on nested brackets.
 const DefaultMaxDepth = 200
 
+// HighestMaxDepth is a nesting that a recursive reader has the stack for.
+const HighestMaxDepth = 100_000
+
 // TooDeep is the cause of an error for brackets nested beyond the limit.
 func TooDeep(limit int) string {
-	return fmt.Sprintf("brackets are nested more than %d deep (`Options.MaxDepth` raises the limit)", limit)
+	cause := fmt.Sprintf("brackets are nested more than %d deep", limit)
+	if limit == HighestMaxDepth {
+		return cause
+	}
+	return cause + " (`Options.MaxDepth` raises the limit)"
 }

@@ -28,7 +28,7 @@ type Reader struct {
 	release func()
 	raw     []byte // read but not yet decoded: at most the start of one character
 	text    []byte // decoded but not yet returned
-	spare   []byte
+	spare   []byte // takes turns with raw, so that text stays valid
 	afterCR bool
 	err     error
 }
@@ -103,7 +103,7 @@ func (t *Reader) decode() {
 	piece := t.raw[:len(t.raw)+n]
 	end := len(piece)
 	t.err = err
-	if err == nil {
+	if err == nil { // a character that is cut off waits for the next piece
 		for back := 1; back < utf8.UTFMax && back <= len(piece); back++ {
 			if start := len(piece) - back; utf8.RuneStart(piece[start]) {
 				if !utf8.FullRune(piece[start:]) {

@@ -11,6 +11,7 @@ import (
 	"github.com/nestpoint/nestpoint/hypergraph/query"
 	"github.com/nestpoint/nestpoint/hypergraph/schema"
 	"github.com/nestpoint/nestpoint/hypergraph/schema/catalog"
+	"github.com/nestpoint/nestpoint/internal/textio"
 )
 
 const inputAbout = `
@@ -109,7 +110,7 @@ func defineInputFlags(fs *pflag.FlagSet) *inputFlags {
 // parseDepth caps the depth, as the parsers take stack for each level.
 func parseDepth(text string) (int, error) {
 	n, err := parseCount(text)
-	return min(n, 100_000), err
+	return min(n, textio.HighestMaxDepth), err
 }
 
 // inputFlagSet holds the input flags alone.

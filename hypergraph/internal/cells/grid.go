@@ -5,16 +5,16 @@ import (
 	"slices"
 )
 
-// Grid is the first rows of a text, split into
+// Grid is the first rows of a text, split into cells.
 type Grid struct {
-	Rows      [][]string // without the empty cells at their ends
-	Lines     [][]byte   // of each row
-	Places    []int      // how many lines come before each row
-	Comment   []byte     // the last comment above the rows
-	Separator byte
+	Rows       [][]string // without the empty cells at their ends
+	Lines      [][]byte   // of each row
+	LinesAbove []int      // how many lines come before each row
+	Comment    []byte     // the last comment above the rows
+	Separator  byte
 }
 
-func (g *Grid) add(fields [][]byte, line []byte, place int) {
+func (g *Grid) add(fields [][]byte, line []byte, above int) {
 	if len(fields) == 0 {
 		return
 	}
@@ -22,16 +22,16 @@ func (g *Grid) add(fields [][]byte, line []byte, place int) {
 	for i, field := range fields {
 		row[i] = string(field)
 	}
-	g.Rows, g.Lines, g.Places = append(g.Rows, row), append(g.Lines, Trim(line)), append(g.Places, place)
+	g.Rows, g.Lines, g.LinesAbove = append(g.Rows, row), append(g.Lines, Trim(line)), append(g.LinesAbove, above)
 }
 
 // NewGrid splits the start of a text. ended says whether that is all of it.
 func NewGrid(head []byte, ended bool) *Grid {
 	const maxRows = 100
 	g := &Grid{Separator: ChooseSeparator(head[:min(len(head), 1<<13)])}
-	split, place := Splitter{Separator: g.Separator}, -1
+	split, above := Splitter{Separator: g.Separator}, -1
 	for line := range bytes.Lines(head) {
-		place++
+		above++
 		line, isWhole := bytes.CutSuffix(line, []byte("\n"))
 		if len(g.Rows) == maxRows || !isWhole && !ended && len(g.Rows) > 1 {
 			break
@@ -40,7 +40,7 @@ func NewGrid(head []byte, ended bool) *Grid {
 			continue
 		}
 		if !IsComment(line) {
-			g.add(split.Split(line), line, place)
+			g.add(split.Split(line), line, above)
 		} else if len(g.Rows) == 0 && len(Trim(line)) > 1 {
 			g.Comment = line
 		}

@@ -88,7 +88,7 @@ func IsMatrixBanner(line []byte) bool {
 	return len(word) < len(line) && len(word) >= 12 && bytes.EqualFold(word[:12], []byte("MatrixMarket"))
 }
 
-// IsBinary looks for the marks of files that start like text, and for many control characters.
+// IsBinary looks for the magic bytes of files that start like text, and for many control characters.
 func IsBinary(text []byte) bool {
 	start, controls := text[:min(len(text), 512)], 0
 	for _, c := range start {

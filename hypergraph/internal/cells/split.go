@@ -29,10 +29,11 @@ func DeclaredSeparator(line []byte) (byte, bool) {
 	return rest[0], true
 }
 
-// ChooseSeparator takes the one that most lines of a sample use.
+// ChooseSeparator returns the separator that most lines of a sample use, as [Splitter] takes it.
 func ChooseSeparator(sample []byte) byte {
 	var using [len(Candidates)]int
-	spacesOnly, mixedBlanks := 0, false
+	spacesOnly := 0
+	mixedBlanks := false // whether some line has both tabs and spaces between numbers
 	for line := range bytes.Lines(sample) {
 		if separator, ok := DeclaredSeparator(line); ok {
 			return separator
@@ -52,8 +53,7 @@ func ChooseSeparator(sample []byte) byte {
 		if !found && words > 1 {
 			spacesOnly++
 		}
-		mixedBlanks = mixedBlanks || bytes.ContainsRune(bare, '\t') &&
-			bytes.ContainsFunc(bare, func(r rune) bool { return r == ' ' }) && AllNumbers(bare)
+		mixedBlanks = mixedBlanks || bytes.ContainsRune(bare, '\t') && bytes.ContainsRune(bare, ' ') && AllNumbers(bare)
 	}
 	best := 0
 	for i := range using {
@@ -70,8 +70,8 @@ func ChooseSeparator(sample []byte) byte {
 	return Candidates[best]
 }
 
-// OutsideQuotes blots out quoted text, a trailing comment, and the attributes
-// in braces that NetworkX writes.
+// OutsideQuotes returns a line with letters in place of its quoted text, and without a trailing comment or the
+// attributes in braces that NetworkX writes.
 func OutsideQuotes(line []byte) []byte {
 	for _, tail := range []string{" {", " # ", "\t# "} {
 		line, _, _ = bytes.Cut(line, []byte(tail))

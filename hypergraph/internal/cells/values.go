@@ -51,7 +51,7 @@ func IsEntry(cell string) bool {
 	return ok
 }
 
-// ValueOf returns the number in a cell, where a mark counts as 1.
+// ValueOf returns the number in a cell, where TRUE, yes and x count as 1.
 func ValueOf(cell string) float64 {
 	present, _ := Entry(cell)
 	if !present {

@@ -18,7 +18,7 @@ type table struct {
 	width     int
 	isRegular bool // no row is wider
 
-	home      map[string]int // the column of each name, or shared
+	columnOf  map[string]int // the one column that has each name, or shared
 	inSeveral int            // how many names are in several columns
 }
 
@@ -27,7 +27,7 @@ const shared = -1
 type column []string
 
 func newTable(rows [][]string) *table {
-	t := &table{rows: rows, width: len(rows[0]), home: map[string]int{}}
+	t := &table{rows: rows, width: len(rows[0]), columnOf: map[string]int{}}
 	for _, row := range rows {
 		t.width = min(t.width, len(row))
 	}
@@ -39,10 +39,10 @@ func newTable(rows [][]string) *table {
 			if i < t.width {
 				t.columns[i] = append(t.columns[i], name)
 			}
-			if home, met := t.home[name]; !met {
-				t.home[name] = i
-			} else if home != i && home != shared {
-				t.home[name], t.inSeveral = shared, t.inSeveral+1
+			if known, met := t.columnOf[name]; !met {
+				t.columnOf[name] = i
+			} else if known != i && known != shared {
+				t.columnOf[name], t.inSeveral = shared, t.inSeveral+1
 			}
 		}
 	}
@@ -74,7 +74,7 @@ func (c column) isUnixTime() bool { return c.isNumeric() && slices.Min(c.values(
 
 // hasOwnNames reports whether no name of a column is in another.
 func (t *table) hasOwnNames(i int) bool {
-	return every(t.columns[i], func(name string) bool { return t.home[name] == i })
+	return every(t.columns[i], func(name string) bool { return t.columnOf[name] == i })
 }
 
 // countsRows reports whether the first column counts from 0 or 1, and is not just vertices that come in order.
@@ -101,9 +101,9 @@ func (t *table) isItemsets() bool {
 	})
 }
 
-// isNumbers reports whether the rows look like those of a matrix: numbers stand under a header and beside labels, or
-// half of the cells are 0 or 1 and they repeat within most rows, as the vertices of an edge do not.
-func (t *table) isNumbers(headed bool) bool {
+// looksLikeMatrix reports whether the rows look like those of a matrix: numbers stand under a header and beside
+// labels, or half of the cells are 0 or 1 and they repeat within most rows, as the vertices of an edge do not.
+func (t *table) looksLikeMatrix(headed bool) bool {
 	if !t.isRegular || t.width < 3 || len(t.rows) < 2 {
 		return false
 	}
@@ -117,10 +117,11 @@ func (t *table) isNumbers(headed bool) bool {
 	if headed {
 		return isMostlyBits || isEntries && t.columns[0].isWords()
 	}
-	return isEntries && (2*repeating > len(t.rows) || len(t.home) == 2 && isMostlyBits)
+	hasTwoValues := len(t.columnOf) == 2
+	return isEntries && (2*repeating > len(t.rows) || hasTwoValues && isMostlyBits)
 }
 
-// difference says how the columns differ, or returns "" if they are alike.
+// difference says how the columns differ in kind, or returns "" if all could be vertices.
 func (t *table) difference() string {
 	const maxBesideTime = 6 // columns
 	hasThree := t.isRegular && t.width > 2 && len(t.rows) > 1

@@ -27,10 +27,10 @@ type Reading struct {
 type Layout struct {
 	Header   bool   // the first row names the columns
 	RowNames bool   // the first column names the rows
-	Corner   bool   // the header has a cell above those
-	Mark     string // that cell, if it says what the rows and columns are
+	Corner   bool   // the header has a cell above the row names
+	Axes     string // that cell, if it says what the rows and columns are, as edge\vertex does
 	Columns  [2]int // the ends of an edge, or a vertex and its edge
-	Named    bool   // the text says which those are
+	Named    bool   // the text says which columns those are
 
 	Tuples           bool // a name may be a tuple of Python
 	Sets, Dictionary bool // a list is written in brackets
@@ -86,9 +86,9 @@ func As(s *Sample, format string) Reading {
 }
 
 func (s *Sample) byEvidence() (r Reading, found bool) {
-	for _, row := range evidence() {
-		if row.fits(s) {
-			return Reading{Format: row.format, Refusal: row.refusal}, true
+	for _, rule := range evidence() {
+		if rule.fits(s) {
+			return Reading{Format: rule.format, Refusal: rule.refusal}, true
 		}
 	}
 	for _, titles := range s.possibleTitles() {
@@ -96,14 +96,14 @@ func (s *Sample) byEvidence() (r Reading, found bool) {
 		if body.isLabelledMatrix() && s.hasOnlyTitleCells(titles) {
 			return Reading{Format: "matrix", Titles: titles}, true
 		}
-		for _, row := range evidence() {
-			if !row.mayHaveTitle || !row.fits(body) {
+		for _, rule := range evidence() {
+			if !rule.mayHaveTitle || !rule.fits(body) {
 				continue
 			}
-			if row.format == "hyperbench" && slices.ContainsFunc(s.lines[:titles], mayBePartOfEdge) {
+			if rule.format == "hyperbench" && slices.ContainsFunc(s.lines[:titles], mayBePartOfEdge) {
 				titles = 0 // for its reader to name the damage
 			}
-			return Reading{Format: row.format, Titles: titles}, true
+			return Reading{Format: rule.format, Titles: titles}, true
 		}
 	}
 	// A header in the wrong place is an error for its reader to name.
@@ -155,8 +155,8 @@ func (s *Sample) layout(format string) (l Layout) {
 	case "adjlist":
 		l.Tuples = s.grid().HasTuples()
 	case "matrix":
-		if mark := s.corner(); mark != "" {
-			return Layout{Header: true, RowNames: true, Corner: true, Mark: mark}
+		if axes := s.corner(); axes != "" {
+			return Layout{Header: true, RowNames: true, Corner: true, Axes: axes}
 		}
 		l, _ = s.grid().matrixLayout()
 	}

@@ -31,7 +31,7 @@ func (s *Sample) doubts(r *Reading) []Doubt {
 	}
 	const orList = "; use `Options.Format` list if that is data"
 	g := s.grid()
-	if g.isFramedList() {
+	if g.isDataFrame() {
 		r.Header, r.RowNames = true, true
 		return []Doubt{{Text: "skipped as a header: " + textio.Excerpt(g.Lines[0]) + ", and the row names" + orList}}
 	}
@@ -53,7 +53,7 @@ func (s *Sample) edgeListDoubts(l Layout) []Doubt {
 	case l.Header && g.mayBeTwoKinds(l):
 		return []Doubt{{Text: "an id is the same vertex in both columns, so use `Options.Format` pairs " +
 			"`Options.Columns` 1,2 if they number different things"}}
-	case !l.Named && hasExtension(".edges")(s) && !g.fitsUnder(2) && every(g.Rows, isIDs):
+	case !l.Named && hasExtension(".edges")(s) && !g.hasWidthAtMost(2) && every(g.Rows, isIDs):
 		return []Doubt{{Text: "read as a graph, without the columns after the second; " +
 			"use `Options.Format` list if a line is one edge of many vertices"}}
 	}
@@ -71,7 +71,7 @@ func (g *grid) mayBeTwoKinds(l Layout) bool {
 }
 
 func (g *grid) hasRowNumbersBesideWords() bool {
-	if g.isSpaced() || len(g.Rows) < 3 || g.fitsUnder(2) {
+	if g.isSpaced() || len(g.Rows) < 3 || g.hasWidthAtMost(2) {
 		return false
 	}
 	t := newTable(g.Rows)
@@ -88,16 +88,16 @@ func (s *Sample) listDoubts() (doubts []Doubt) {
 	headers := g.headerRows()
 	t, skip := newTable(g.Rows[headers:]), ""
 	if headers > 0 {
-		skip = fmt.Sprint(" `Options.Skip` ", s.Skipped+g.Places[headers-1]+1)
+		skip = fmt.Sprint(" `Options.Skip` ", s.Skipped+g.LinesAbove[headers-1]+1)
 	}
-	if t.isNumbers(headers > 0) {
+	if t.looksLikeMatrix(headers > 0) {
 		return []Doubt{{Text: "it looks like a table of numbers, so use `Options.Format` matrix if it is one"}}
 	}
 	switch difference := t.difference(); {
 	case difference != "" && headers == 0 && t.mayStartWithHeader():
 		return []Doubt{{Text: fmt.Sprintf("%s, as in a table, so use %s; add `Options.Skip` %d if the first row is a "+
 			"header",
-			difference, t.readings(""), s.Skipped+g.Places[0]+1)}}
+			difference, t.readings(""), s.Skipped+g.LinesAbove[0]+1)}}
 	case difference != "":
 		return []Doubt{{Text: difference + ", as in a table, so use " + t.readings(skip)}}
 	case headers > 0:
@@ -162,8 +162,9 @@ func (g *grid) startsWithColumnNumbers() bool {
 	prefix := cells.Stem(top[0])
 	if prefix == "" {
 		isPadded := slices.ContainsFunc(g.Lines, func(line []byte) bool { return bytes.HasSuffix(line, []byte(",")) })
-		return top[0] == "0" && (isPadded || !g.below(cells.IsNumber))
+		return top[0] == "0" && (isPadded || !g.anyBelowHeader(cells.IsNumber))
 	}
 	isTitle := len(prefix) > 1 || prefix == "V" || prefix == "X"
-	return isTitle && g.fitsUnder(len(top)) && !g.below(func(cell string) bool { return cells.Stem(cell) == prefix })
+	hasPrefix := func(cell string) bool { return cells.Stem(cell) == prefix }
+	return isTitle && g.hasWidthAtMost(len(top)) && !g.anyBelowHeader(hasPrefix)
 }

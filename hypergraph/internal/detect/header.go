@@ -33,7 +33,7 @@ func (s *Sample) mayBeTable() bool {
 
 func (s *Sample) hasPairsHeader() bool {
 	g := s.grid()
-	return g.pairsHeader().Header && g.fitsUnder(len(g.Rows[0])) && !(s.titled && g.isSpaced())
+	return g.pairsHeader().Header && g.hasWidthAtMost(len(g.Rows[0])) && !(s.titled && g.isSpaced())
 }
 
 func (s *Sample) hasEnds() bool {
@@ -45,7 +45,7 @@ func (s *Sample) hasEnds() bool {
 	return certain && (isNamed || s.mayBeTable())
 }
 
-func (g *grid) fitsUnder(width int) bool {
+func (g *grid) hasWidthAtMost(width int) bool {
 	return every(g.Rows, func(row []string) bool { return len(row) <= width })
 }
 
@@ -121,7 +121,7 @@ func (g *grid) ends() (l Layout, certain bool) {
 		return Layout{Columns: [2]int{0, 1}}, false
 	}
 	titles, offset := g.header()
-	isPairs := !slices.ContainsFunc(titles, suggestsHyperedges) && g.fitsUnder(offset+len(titles))
+	isPairs := !slices.ContainsFunc(titles, suggestsHyperedges) && g.hasWidthAtMost(offset+len(titles))
 	if from, to, ok := g.namedEnds(); ok {
 		certain = isPairs && (from == offset || !g.isSpaced()) // in a list of words, "from" and "to" are likely words
 		return Layout{Header: true, Named: certain, Columns: [2]int{from, to}}, certain
@@ -142,7 +142,7 @@ func (g *grid) endsBesideMeasure(titles []string, offset int) (columns [2]int, o
 	}
 	isShort := func(row []string) bool { return len(row) < offset+2 }
 	isTitle := func(cell string) bool { return cell == titles[0] || cell == titles[1] }
-	if slices.ContainsFunc(g.Rows[1:], isShort) || g.below(isTitle) {
+	if slices.ContainsFunc(g.Rows[1:], isShort) || g.anyBelowHeader(isTitle) {
 		return columns, false
 	}
 	switch measure := g.measureColumn(titles, offset); measure {
@@ -201,13 +201,13 @@ func (g *grid) hasRowNamesOfR() bool {
 	return g.hasRowNames() && oneIf(quoted)+oneIf(named)+oneIf(cells.IsSeries(first)) >= 2
 }
 
-// below reports whether some cell under the first row passes a test.
-func (g *grid) below(test func(string) bool) bool {
+// anyBelowHeader reports whether some cell under the first row passes a test.
+func (g *grid) anyBelowHeader(test func(string) bool) bool {
 	return slices.ContainsFunc(g.Rows[1:], func(row []string) bool { return slices.ContainsFunc(row, test) })
 }
 
-// isFramedList reports whether pandas or R have put column numbers above a list, and row names before it.
-func (g *grid) isFramedList() bool {
+// isDataFrame reports whether pandas or R have put column numbers above a list, and row names before it.
+func (g *grid) isDataFrame() bool {
 	if len(g.Rows) < 2 {
 		return false
 	}
@@ -223,8 +223,8 @@ func (g *grid) measureColumn(titles []string, offset int) int {
 		for _, row := range g.Rows[1:] {
 			numbers += oneIf(len(row) > offset+i && cells.IsNumber(row[offset+i]))
 		}
-		isTimeTitle := i == 0 && slices.Contains([]string{"t", "time", "timestamp"}, title)
-		leads := title == "weight" || isTimeTitle && numbers == len(g.Rows)-1 && !g.entries(offset+1, cells.IsBit)
+		isTime := i == 0 && slices.Contains([]string{"t", "time", "timestamp"}, title) && numbers == len(g.Rows)-1
+		leads := title == "weight" || isTime && !g.allBelowHeader(offset+1, cells.IsBit)
 		named := i == 2 && slices.Contains(measureWords, title) || leads && len(titles) == 3
 		if named && 2*numbers >= len(g.Rows) {
 			return i
@@ -244,5 +244,5 @@ func (g *grid) arePairedTitles(titles []string) bool {
 	isDefaultOfR := len(titles) == 2 && slices.Contains([]string{"V", "X", "Var"}, prefix)
 	known := isDefaultOfR || slices.Contains(endStems, strings.ToLower(strings.TrimRight(prefix, "_ .")))
 	return known && prefix == b[:last] && slices.Contains([]string{"12", "AB", "ab"}, a[last:]+b[last:]) &&
-		!g.below(func(cell string) bool { return strings.HasPrefix(cell, prefix) && len(cell) <= len(a)+1 })
+		!g.anyBelowHeader(func(cell string) bool { return strings.HasPrefix(cell, prefix) && len(cell) <= len(a)+1 })
 }

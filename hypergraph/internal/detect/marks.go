@@ -12,7 +12,7 @@ import (
 	"github.com/nestpoint/nestpoint/internal/lazy"
 )
 
-// This file has the marks that take more than a pattern.
+// This file has the tests of table.go that take more than a pattern.
 
 const (
 	xmlRoot  = `(?s)\s*(?:<[?!].*?>\s*)*<(?:\w+:)?`
@@ -84,10 +84,10 @@ func (s *Sample) problemAt(i int) string {
 
 var clause = lazy.Regexp(`^(c.*|(h\s+)?[-\d\s]+\s0|h\s+0)$`)
 
-// hasClauses reports whether each line is a comment of DIMACS or numbers that end in 0, and some line holds the sign.
-func (s *Sample) hasClauses(difference func(line []byte) bool) bool {
+// hasClauses reports whether each line is a comment of DIMACS or numbers that end in 0, and some line passes a test.
+func (s *Sample) hasClauses(some func(line []byte) bool) bool {
 	isClause := func(line []byte) bool { return !cells.IsData(line) || clause().Match(line) }
-	return every(s.complete(), isClause) && slices.ContainsFunc(s.complete(), difference)
+	return every(s.complete(), isClause) && slices.ContainsFunc(s.complete(), some)
 }
 
 // IsWCNF recognizes MaxSAT's format without a header, by a hard clause.
@@ -110,8 +110,10 @@ func (s *Sample) startsWithEdge() bool {
 	return i >= 0 && (s.isEdge(i) || string(s.lines[i]) == "." || bytes.HasPrefix(s.lines[i], []byte("<def")))
 }
 
+// isNeo4j recognizes the title :START_ID(Person), which looks like an edge.
 func isNeo4j(title []byte) bool { return bytes.HasSuffix(title, []byte(":START_ID")) }
 
+// mayBePartOfEdge tells a damaged first edge of HyperBench from a title.
 func mayBePartOfEdge(line []byte) bool {
 	return cells.IsData(line) && (bytes.ContainsAny(line[:1], `("`) || bytes.ContainsAny(line[len(line)-1:], ",;("))
 }
@@ -265,33 +267,30 @@ func (s *Sample) isBenson() bool {
 // isPaToH requires a header that the lines below bear out, since it is
 // only numbers.
 func (s *Sample) isPaToH() bool {
-	const edgeWeights, vertexWeights = 2, 1
+	const base, numVertices, numEdges, numPins, scheme = 0, 1, 2, 3, 4 // the fields of the header
+	const edgeWeights, vertexWeights = 2, 1                            // the bits of the scheme
 	var header []int
 	edges, pins := 0, 0
 	for _, line := range s.complete() {
 		if !cells.IsData(line) {
 			continue
 		}
-		var numbers []int
-		for word := range bytes.FieldsSeq(line) {
-			n, err := strconv.Atoi(string(word))
-			if err != nil {
-				return false
-			}
-			numbers = append(numbers, n)
+		numbers := integers(line)
+		if len(numbers) == 0 {
+			return false
 		}
 		if header == nil {
-			header = append(numbers, 0)
-			if len(numbers) < 4 || len(numbers) > 6 || header[0] > 1 || header[4] > 3 {
+			header = append(numbers, 0) // the scheme is optional
+			if len(numbers) < 4 || len(numbers) > 6 || header[base] > 1 || header[scheme] > 3 {
 				return false
 			}
 			continue
 		}
-		if edges == header[2] {
-			return pins == header[3] && header[4]&vertexWeights != 0
+		if edges == header[numEdges] {
+			return pins == header[numPins] && header[scheme]&vertexWeights != 0
 		}
-		for _, v := range numbers[oneIf(header[4]&edgeWeights != 0):] {
-			if pins++; v < header[0] || v >= header[0]+header[1] {
+		for _, v := range numbers[oneIf(header[scheme]&edgeWeights != 0):] {
+			if pins++; v < header[base] || v >= header[base]+header[numVertices] {
 				return false
 			}
 		}
@@ -300,19 +299,31 @@ func (s *Sample) isPaToH() bool {
 	if edges == 0 {
 		return false
 	}
-	return !s.ended && pins <= header[3] || edges == header[2] && pins == header[3]
+	return !s.ended && pins <= header[numPins] || edges == header[numEdges] && pins == header[numPins]
+}
+
+// integers returns the words of a line as integers, or nil if any is none.
+func integers(line []byte) (numbers []int) {
+	for word := range bytes.FieldsSeq(line) {
+		n, err := strconv.Atoi(string(word))
+		if err != nil {
+			return nil
+		}
+		numbers = append(numbers, n)
+	}
+	return numbers
 }
 
 const (
-	ruleAside = `\s|[%#].*\n|//.*\n|/\*(?s:.*?)\*/|[.@][a-z].*\n` // comments and directives
-	ruleName  = `[\pL_][\pL\pN_:'-]*`
-	ruleAtom  = ruleName + `\s*\([^()]*\)`
-	ruleBody  = `\s*(not\s+|\\\+\s*|[!~¬]\s*)?(<[^<>\s]+>|` + ruleName + `)\s*\(`
+	ruleComment = `\s|[%#].*\n|//.*\n|/\*(?s:.*?)\*/|[.@][a-z].*\n` // comments and directives
+	ruleName    = `[\pL_][\pL\pN_:'-]*`
+	ruleAtom    = ruleName + `\s*\([^()]*\)`
+	ruleBody    = `\s*(not\s+|\\\+\s*|[!~¬]\s*)?(<[^<>\s]+>|` + ruleName + `)\s*\(`
 )
 
 // startsRules matches facts and then a rule. A head without brackets needs more
 // evidence: "a:-b(x)," is an edge of HyperBench, and "x <- c(1)" is R.
-var startsRules = lazy.Regexp(`^(` + ruleAside + `|` + ruleAtom + `\s*\.)*(` +
+var startsRules = lazy.Regexp(`^(` + ruleComment + `|` + ruleAtom + `\s*\.)*(` +
 	ruleAtom + `(\s*,\s*` + ruleAtom + `)*\s*(:-|<-|←)` + ruleBody + `|` +
 	ruleName + `(\s+:-|:-\s|\s*←)` + ruleBody + `|` +
 	ruleName + `:-` + ruleAtom + `, ?[^\n]|` +
@@ -352,12 +363,11 @@ var startsNested = lazy.Regexp(`^\s*(\[\s*(\[\s*["'\d\]-]|\(["'\d]|\{(\d|'[^'\n]
 // each column, and for each row a length, alone on its line, and that many columns.
 func (s *Sample) isSetCover() bool {
 	lines := slices.DeleteFunc(slices.Clone(s.complete()), func(line []byte) bool { return len(line) == 0 })
-	if len(lines) < 6 || !s.startsWithNumbers() || len(bytes.Fields(lines[0])) != 2 {
+	if len(lines) < 6 || !s.startsWithNumbers() || len(integers(lines[0])) != 2 {
 		return false
 	}
-	sizes := strings.Fields(string(lines[0]))
-	rows, _ := strconv.Atoi(sizes[0])
-	awaited, _ := strconv.Atoi(sizes[1])
+	sizes := integers(lines[0])
+	rows, awaited := sizes[0], sizes[1]
 	found := 0
 	for _, line := range lines[1:] {
 		if awaited > 0 {

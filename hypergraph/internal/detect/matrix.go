@@ -10,7 +10,7 @@ import (
 
 // This file tells a table of numbers with labels, and which of its parts are the labels.
 
-// corner returns the first cell if it marks a written matrix, or "".
+// corner returns the first cell if it is one that package format writes there, or "".
 func (s *Sample) corner() string { return textio.Corner(bytes.TrimSpace(s.head)) }
 
 func (s *Sample) isLabelledMatrix() bool {
@@ -36,7 +36,7 @@ func (g *grid) matrixLayout() (l Layout, certain bool) {
 	lacksCorner := widest == len(top)+1
 	// pandas numbers the columns, and 2 is no entry of a matrix of bits.
 	numbered := len(top) > 2 && top[0] == "0" && cells.IsSeries(top)
-	numbered = numbered && len(body) > 1 && g.entries(0, cells.IsBit)
+	numbered = numbered && len(body) > 1 && g.allBelowHeader(0, cells.IsBit)
 	hasLabels := top[0] == "" || !every(top[1:], cells.IsEntry)
 	l.Header = hasLabels || numbered || lacksCorner && cells.IsSeries(top)
 	l.RowNames = slices.ContainsFunc(body, func(row []string) bool { return !cells.IsEntry(row[0]) })
@@ -44,7 +44,7 @@ func (g *grid) matrixLayout() (l Layout, certain bool) {
 		l.RowNames = l.RowNames || !cells.IsEntry(top[0])
 		return l, false
 	}
-	looksIndexed := len(body) > 2 && g.entries(1, cells.IsBit) || slices.Contains(indexWords, top[0])
+	looksIndexed := len(body) > 2 && g.allBelowHeader(1, cells.IsBit) || slices.Contains(indexWords, top[0])
 	isIndex := looksIndexed && !numbered && g.hasRowNames()
 	l.RowNames = l.RowNames || top[0] == "" || lacksCorner || isIndex
 	l.Corner = l.RowNames && widest <= len(top)
@@ -58,8 +58,8 @@ func oneIf(condition bool) int {
 	return 0
 }
 
-// entries reports whether a test holds below the first row, from a column on.
-func (g *grid) entries(from int, holds func(string) bool) bool {
+// allBelowHeader reports whether a test holds below the first row, from a column on.
+func (g *grid) allBelowHeader(from int, holds func(string) bool) bool {
 	return every(g.Rows[1:], func(row []string) bool { return every(row[from:], holds) })
 }
 
@@ -81,7 +81,7 @@ func (g *grid) isMatrix(l Layout) bool {
 	if faults > 0 { // for the reader to name, if the rest is plainly a matrix
 		return g.Rows[0][0] == "" && 3*faults <= filled && 6*zeros >= filled
 	}
-	full, bits := filled == len(body)*len(columns), g.entries(from, cells.IsBit)
+	full, bits := filled == len(body)*len(columns), g.allBelowHeader(from, cells.IsBit)
 	hasZeroBits := full && bits && zeros > 0
 	switch {
 	case filled == 0:
@@ -92,8 +92,8 @@ func (g *grid) isMatrix(l Layout) bool {
 		return true
 	}
 	sameLabels := every(body, func(row []string) bool { return slices.Contains(columns, row[0]) })
-	marks := hasZeroBits || bits && filled > 2*len(body)
+	isBinary := hasZeroBits || bits && filled > 2*len(body)
 	sparse := full && 5*zeros >= filled && zeros > 1
 	square := full && sameLabels && !cells.IsSeries(columns)
-	return len(body) > 1 && (marks || sparse || square)
+	return len(body) > 1 && (isBinary || sparse || square)
 }

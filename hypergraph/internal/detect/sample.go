@@ -26,8 +26,8 @@ type Sample struct {
 
 	fallback string // the format if there is no mark
 	titled   bool   // whether a title was taken off
-	start    []byte
-	cached   *grid
+	start    []byte // what opening returns, once it has been called
+	rows     *grid  // likewise for grid
 }
 
 // NewSample returns the sample of a text that starts with head.
@@ -142,7 +142,7 @@ func (s *Sample) possibleTitles() (counts []int) {
 func (s *Sample) hasOnlyTitleCells(lines int) bool {
 	g := s.grid()
 	for i, row := range g.Rows {
-		if g.Places[i] < lines && (len(row) > 1 || cells.IsEntry(row[0])) {
+		if g.LinesAbove[i] < lines && (len(row) > 1 || cells.IsEntry(row[0])) {
 			return false
 		}
 	}
@@ -179,12 +179,12 @@ type grid struct{ *cells.Grid }
 
 func (s *Sample) grid() *grid {
 	const minRows = 4
-	if s.cached == nil {
+	if s.rows == nil {
 		head, ended := s.head, s.ended
 		if !ended && s.Longer != nil && len(s.lines) <= minRows && s.mayBeTable() {
 			head, ended = s.Longer()
 		}
-		s.cached = &grid{cells.NewGrid(head, ended)}
+		s.rows = &grid{cells.NewGrid(head, ended)}
 	}
-	return s.cached
+	return s.rows
 }

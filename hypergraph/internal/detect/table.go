@@ -12,11 +12,11 @@ import (
 	"github.com/nestpoint/nestpoint/internal/textio"
 )
 
-// A row is one piece of evidence. It gives a format, or else the reason to refuse the text.
-type row struct {
+// A rule is one piece of evidence. It gives a format, or else the reason to refuse the text.
+type rule struct {
 	format, refusal string
 	fits            test
-	mayHaveTitle    bool // it also counts below a few lines of title
+	mayHaveTitle    bool
 }
 
 type test func(*Sample) bool
@@ -30,10 +30,10 @@ const (
 	compileDBT  = "run `dbt compile` and give the queries in target/compiled"
 )
 
-// evidence is all that a text is known by, the strongest first. The first row that fits decides. If none does, [Of]
+// evidence is all that a text is known by, the strongest first. The first rule that fits decides. If none does, [Of]
 // tries again below a title, and then goes by the extension.
-var evidence = sync.OnceValue(func() []row {
-	return []row{
+var evidence = sync.OnceValue(func() []rule {
+	return []rule{
 		is("list", declares("list")),
 		is("pairs", declares("pairs")),
 		is("edgelist", declares("edgelist")),
@@ -168,12 +168,16 @@ const (
 	IsSchema = "this is a schema; read it with package hypergraph/input"
 )
 
-func is(format string, fits test) row { return row{format: format, fits: fits} }
+func is(format string, fits test) rule { return rule{format: format, fits: fits} }
 
-func titled(format string, fits test) row { return row{format: format, fits: fits, mayHaveTitle: true} }
+// titled is for a format whose mark also counts below a few lines of title.
+func titled(format string, fits test) rule {
+	return rule{format: format, fits: fits, mayHaveTitle: true}
+}
 
-func foreign(what, advice string, fits test) row {
-	return row{refusal: seemsToBe(what, advice), fits: fits}
+// foreign refuses a kind of text that has no reader.
+func foreign(what, advice string, fits test) rule {
+	return rule{refusal: seemsToBe(what, advice), fits: fits}
 }
 
 func seemsToBe(what, advice string) string {
@@ -181,8 +185,9 @@ func seemsToBe(what, advice string) string {
 		", or use `Options.Format` list if each line is an edge"
 }
 
-func framework(what, advice string, fits test) row {
-	return row{fits: fits, refusal: "this seems to be " + what + ", which nestpoint does not read; " + advice +
+// framework refuses the schema of a framework from which SQL can be had.
+func framework(what, advice string, fits test) rule {
+	return rule{fits: fits, refusal: "this seems to be " + what + ", which nestpoint does not read; " + advice +
 		", or give the database's URL"}
 }
 
