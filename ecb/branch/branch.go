@@ -24,6 +24,7 @@ import (
 	"github.com/nestpoint/nestpoint/ecb"
 	"github.com/nestpoint/nestpoint/ecb/branch/internal/ground"
 	"github.com/nestpoint/nestpoint/ecb/branch/internal/work"
+	"github.com/nestpoint/nestpoint/ecb/internal/listing"
 	"github.com/nestpoint/nestpoint/internal/memory"
 	"github.com/nestpoint/nestpoint/internal/sealed"
 )
@@ -89,28 +90,15 @@ var (
 
 // prepare is the way in for every entry point. It checks all options, and returns the graph to work on.
 func (o *Options) prepare(p *ecb.Problem, j job) (*ground.Graph, error) {
-	if err := cmp.Or(o.checkNumbers(), o.checkTaken(j), o.checkElements(p)); err != nil {
+	if o.MaxMemory < 0 {
+		return nil, errors.New("the option MaxMemory cannot be negative")
+	}
+	if err := cmp.Or(listing.Settings(o.Options).Check(), o.checkTaken(j), o.checkElements(p)); err != nil {
 		return nil, err
 	}
 	g := ground.New(sealed.Open(p), o.Require, o.Exclude)
 	g.WordSize = cmp.Or(sealed.Inside(&o.forClaims).WordSize, g.WordSize)
 	return g, nil
-}
-
-func (o *Options) checkNumbers() error {
-	switch {
-	case o.MinSize < 0:
-		return errors.New("the option MinSize cannot be negative")
-	case o.Jobs < 0:
-		return errors.New("the option Jobs cannot be negative")
-	case o.Shards < 0:
-		return errors.New("the option Shards cannot be negative")
-	case o.MaxMemory < 0:
-		return errors.New("the option MaxMemory cannot be negative")
-	case o.Shard < 0 || o.Shard >= max(o.Shards, 1):
-		return fmt.Errorf("shard %d is not among 0 … %d", o.Shard, max(o.Shards, 1)-1)
-	}
-	return nil
 }
 
 func (o *Options) checkTaken(j job) error {

@@ -15,25 +15,22 @@ import (
 // inputs it is many times faster than [ecb.List], but has no bound on its time
 // per solution. It takes all options but MaxMemory, and needs linear space.
 func List(p *ecb.Problem, options Options) (*ecb.Listing, error) {
-	g, err := options.prepare(p, listJob)
-	if err != nil {
-		return nil, err
-	}
-	return publish(list.Solutions(g, listing.Settings(options.Options), options.Connected))
+	return options.listing(p, list.Solutions)
 }
 
 // Maximal prepares the enumeration of the solutions to which no element can be
 // added but an excluded one. It does not walk the others. The size bounds and
 // Connected select among those solutions.
 func Maximal(p *ecb.Problem, options Options) (*ecb.Listing, error) {
-	g, err := options.prepare(p, listJob)
+	return options.listing(p, list.Maximal)
+}
+
+func (o *Options) listing(p *ecb.Problem, kind list.Kind) (*ecb.Listing, error) {
+	g, err := o.prepare(p, listJob)
 	if err != nil {
 		return nil, err
 	}
-	return publish(list.Maximal(g, listing.Settings(options.Options), options.Connected))
-}
-
-func publish(l *listing.Listing, err error) (*ecb.Listing, error) {
+	l, err := kind(g, listing.Settings(o.Options), o.Connected)
 	if err != nil {
 		return nil, err
 	}
@@ -48,17 +45,13 @@ type Cube struct{ Fixed, Free []int32 }
 // counts cubes. The caller may keep the slices. It ends early if ctx does, so check
 // ctx.Err afterwards.
 func Cubes(ctx context.Context, p *ecb.Problem, options Options) (iter.Seq[Cube], error) {
-	g, err := options.prepare(p, listJob)
-	if err != nil {
-		return nil, err
-	}
-	l, err := list.Cubes(g, listing.Settings(options.Options), options.Connected)
+	l, err := options.listing(p, list.Cubes)
 	if err != nil {
 		return nil, err
 	}
 	return func(yield func(Cube) bool) {
-		l.Yield(ctx, func(cube listing.Cube) bool {
-			return yield(Cube{slices.Clone(cube.Fixed), slices.Clone(cube.Free)})
+		sealed.Open(l).YieldCubes(ctx, func(fixed, free []int32) bool {
+			return yield(Cube{slices.Clone(fixed), slices.Clone(free)})
 		})
 	}, nil
 }

@@ -74,14 +74,10 @@ type Emitter struct {
 
 	run     *run
 	sink    Sink
-	tick    uint32
-	waiting int // solutions given to List and Fan since the last batch
+	tick    uint32 // of the run, at the last flush
+	waiting int    // solutions or cubes in fans
 	fans    Fans
 	_       [64]byte // keeps the workers' counters in separate cache lines
-}
-
-func newEmitter(r *run) *Emitter {
-	return &Emitter{MinSize: r.settings.MinSize, MaxSize: r.settings.MaxSize, run: r}
 }
 
 // Bounded reports whether the size bounds exclude any set.
@@ -99,7 +95,7 @@ func (e *Emitter) Running() bool {
 // Sets emits bit sets of frame.Words words each, and reports whether to go
 // on. It may overwrite them.
 func (e *Emitter) Sets(frame *Frame, words []uint64) bool {
-	if e.waiting > 0 { // or the clock would decide which go first
+	if e.waiting > 0 { // these go first, or the order would depend on when a flush happens to come
 		e.sendFans()
 	}
 	width := frame.Words()
@@ -116,7 +112,7 @@ func (e *Emitter) Sets(frame *Frame, words []uint64) bool {
 		}
 		words = kept
 	}
-	if n := e.admit(len(words) / width); n > 0 && e.sink != nil {
+	if n := e.run.admit(len(words) / width); n > 0 && e.sink != nil {
 		frame.sortAlways()
 		e.check(e.sink.Sets(frame, words[:n*width]))
 	}
@@ -146,22 +142,23 @@ func (e *Emitter) Fan(stem, elements []int32, set []uint64) {
 	e.await(n)
 }
 
+// Cube emits a cube for [Listing.YieldCubes], with its elements in any order. It does not apply the size bounds.
+func (e *Emitter) Cube(fixed, free []int32) {
+	e.fans.cubes = true
+	appendSorted(&e.fans.Stems, fixed)
+	appendSorted(&e.fans.Tips, free)
+	e.await(1)
+}
+
 func (e *Emitter) await(n int) {
 	e.waiting += n
-	if e.waiting >= BatchSize || len(e.fans.Stems.Items) > 64*BatchSize {
+	if e.waiting >= BatchSize || len(e.fans.Stems.Items)+len(e.fans.Tips.Items) > 64*BatchSize {
 		e.sendFans()
 	}
 }
 
-func (e *Emitter) admit(n int) int {
-	if n == 0 || e.run.stopped.Load() {
-		return 0
-	}
-	return e.run.claim(n)
-}
-
 func (e *Emitter) sendFans() {
-	if n := e.admit(e.waiting); n > 0 && e.sink != nil {
+	if n := e.run.admit(e.waiting); n > 0 && e.sink != nil {
 		if n < e.waiting {
 			e.fans.keep(n)
 		}

@@ -10,7 +10,13 @@ import (
 // Fans is a batch of solutions, grouped by what they share. A fan is a set of elements, its stem, with further
 // elements, its tips. It stands for one solution for each tip, the stem and that tip, or without tips for the stem
 // alone. Fan i is row i of Stems and of Tips. A stem is increasing, and the tips are in any order.
-type Fans struct{ Stems, Tips rows.Rows }
+//
+// A listing of cubes uses the same batches. There a stem is the fixed elements of a cube, the tips are its free ones,
+// increasing, and each cube counts once towards the limit.
+type Fans struct {
+	Stems, Tips rows.Rows
+	cubes       bool
+}
 
 // addTips gives the fan at hand the tip elements[i] for each bit i of set, and returns how many those are.
 func (f *Fans) addTips(elements []int32, set []uint64) int {
@@ -33,8 +39,19 @@ func (f *Fans) endFan(stem []int32) {
 	f.Tips.EndRow()
 }
 
-// keep cuts the batch down to its first n solutions, which must be at least one.
+func appendSorted(to *rows.Rows, elements []int32) {
+	start := len(to.Items)
+	to.Items = append(to.Items, elements...)
+	slices.Sort(to.Items[start:])
+	to.EndRow()
+}
+
+// keep cuts the batch down to its first n solutions or cubes, which must be at least one.
 func (f *Fans) keep(n int) {
+	if f.cubes {
+		f.Stems.Start, f.Tips.Start = f.Stems.Start[:n+1], f.Tips.Start[:n+1]
+		return
+	}
 	fans := int32(0)
 	for ; n > 0; fans++ {
 		n -= max(len(f.Tips.Row(fans)), 1)

@@ -25,6 +25,21 @@ type Settings struct {
 	Shard, Shards    int
 }
 
+// Check returns an error if the settings make no sense.
+func (s Settings) Check() error {
+	switch {
+	case s.MinSize < 0:
+		return errors.New("the option MinSize cannot be negative")
+	case s.Jobs < 0:
+		return errors.New("the option Jobs cannot be negative")
+	case s.Shards < 0:
+		return errors.New("the option Shards cannot be negative")
+	case s.Shard < 0 || s.Shard >= max(s.Shards, 1):
+		return fmt.Errorf("shard %d is not among 0 … %d", s.Shard, max(s.Shards, 1)-1)
+	}
+	return nil
+}
+
 // Listing is an enumeration that is ready to run, any number of times.
 type Listing struct {
 	problem   *problem.Problem
@@ -35,11 +50,8 @@ type Listing struct {
 
 // New checks the settings and fills in their defaults.
 func New(p *problem.Problem, s Settings, newWalker func(*Emitter) Walker) (*Listing, error) {
-	switch {
-	case s.MinSize < 0 || s.Jobs < 0 || s.Shards < 0:
-		return nil, errors.New("the least size, the jobs and the shards cannot be negative")
-	case s.Shard < 0 || s.Shard >= max(s.Shards, 1):
-		return nil, fmt.Errorf("shard %d is not among 0 … %d", s.Shard, max(s.Shards, 1)-1)
+	if err := s.Check(); err != nil {
+		return nil, err
 	}
 	if s.MaxSize == 0 {
 		s.MaxSize = math.MaxInt32
@@ -102,7 +114,7 @@ func (l *Listing) Run(ctx context.Context, newSink func(worker int) Sink) (uint6
 	go r.watch(ctx, done)
 
 	start := func(worker int) (*Emitter, Walker) {
-		e := newEmitter(r)
+		e := &Emitter{MinSize: l.settings.MinSize, MaxSize: l.settings.MaxSize, run: r}
 		if newSink != nil {
 			e.sink = newSink(worker)
 		}
@@ -142,8 +154,11 @@ func (r *run) watch(ctx context.Context, done <-chan struct{}) {
 	}
 }
 
-// claim returns how many of n more solutions the limit admits, and counts them.
-func (r *run) claim(n int) int {
+// admit returns how many of n more solutions the limit admits, and counts them.
+func (r *run) admit(n int) int {
+	if n == 0 || r.stopped.Load() {
+		return 0
+	}
 	limit := r.settings.Limit
 	if limit == 0 {
 		r.emitted.Add(uint64(n))

@@ -1,8 +1,6 @@
 package listing
 
-import (
-	"context"
-)
+import "context"
 
 // visitor is a sink that calls a function for each solution.
 type visitor struct {
@@ -76,10 +74,34 @@ func (v *visitor) Fans(fans *Fans) error {
 
 func (v *visitor) Flush() error { return nil }
 
+// cubeVisitor is a sink that calls a function for each cube.
+type cubeVisitor func(fixed, free []int32) bool
+
+func (visit cubeVisitor) Fans(cubes *Fans) error {
+	for i := range cubes.Stems.Len() {
+		if !visit(cubes.Stems.Row(i), cubes.Tips.Row(i)) {
+			return ErrEnough
+		}
+	}
+	return nil
+}
+
+func (cubeVisitor) Sets(*Frame, []uint64) error { return nil }
+func (cubeVisitor) Flush() error                { return nil }
+
 // Yield passes each solution to yield on the calling goroutine. The slices may be kept.
 func (l *Listing) Yield(ctx context.Context, yield func([]int32) bool) {
+	l.runInto(ctx, &visitor{visit: yield, keeps: true})
+}
+
+// YieldCubes is Yield for a listing whose walkers emit only cubes. The slices are reused.
+func (l *Listing) YieldCubes(ctx context.Context, yield func(fixed, free []int32) bool) {
+	l.runInto(ctx, cubeVisitor(yield))
+}
+
+// runInto passes the batches of all workers to one sink, on the calling goroutine.
+func (l *Listing) runInto(ctx context.Context, local Sink) {
 	// Run's error is not needed: the sinks fail only by choice, and the caller has ctx.
-	local := &visitor{visit: yield, keeps: true}
 	if l.Jobs() == 1 {
 		_, _ = l.Run(ctx, func(int) Sink { return local })
 		return

@@ -33,7 +33,7 @@ func (d *digest) add(solution []int32) {
 
 func (d digest) sameSet(other digest) bool { return d.count == other.count && d.sum == other.sum }
 
-func (d *digest) addAll(t *testing.T, newListing prepare, g *ground.Graph, settings listing.Settings) {
+func (d *digest) addAll(t *testing.T, newListing list.Kind, g *ground.Graph, settings listing.Settings) {
 	l, err := newListing(g, settings, false)
 	if err != nil {
 		t.Fatal(err)

@@ -10,6 +10,9 @@ import (
 	"github.com/nestpoint/nestpoint/ecb/internal/small"
 )
 
+// A Kind of listing is Solutions, Cubes or Maximal.
+type Kind func(g *ground.Graph, settings listing.Settings, connected bool) (*listing.Listing, error)
+
 // Solutions prepares the listing of the solutions of g, or of the connected ones.
 func Solutions(g *ground.Graph, settings listing.Settings, connected bool) (*listing.Listing, error) {
 	if g.WordSize == small.MaxElements { // else a test asks for the general searches
@@ -18,7 +21,7 @@ func Solutions(g *ground.Graph, settings listing.Settings, connected bool) (*lis
 		}
 	}
 	return listing.New(g.Problem, settings, func(emitter *listing.Emitter) listing.Walker {
-		return walkAll(newWalker(g, emitter, nil), connected)
+		return walkAll(newWalker(g, emitter), connected)
 	})
 }
 
@@ -33,17 +36,19 @@ func SmallOptions(g *ground.Graph, maxSize int, connected bool) small.Options {
 	return options
 }
 
-// Cubes is Solutions with the cubes left whole.
-func Cubes(g *ground.Graph, settings listing.Settings, connected bool) (*listing.CubeListing, error) {
-	return listing.NewCubes(g.Problem, settings, func(e *listing.Emitter, cubes *listing.CubeEmitter) listing.Walker {
-		return walkAll(newWalker(g, e, cubes), connected)
+// Cubes is Solutions with the cubes left whole, for [listing.Listing.YieldCubes].
+func Cubes(g *ground.Graph, settings listing.Settings, connected bool) (*listing.Listing, error) {
+	return listing.New(g.Problem, settings, func(emitter *listing.Emitter) listing.Walker {
+		w := newWalker(g, emitter)
+		w.wholeCubes = true
+		return walkAll(w, connected)
 	})
 }
 
 // Maximal prepares the listing of the maximal solutions of g, or of those of them that are connected.
 func Maximal(g *ground.Graph, settings listing.Settings, connected bool) (*listing.Listing, error) {
 	return listing.New(g.Problem, settings, func(emitter *listing.Emitter) listing.Walker {
-		w := newWalker(g, emitter, nil)
+		w := newWalker(g, emitter)
 		w.search = newMaximalSearch(w, connected)
 		return w
 	})

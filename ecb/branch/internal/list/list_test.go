@@ -20,8 +20,6 @@ import (
 	"github.com/nestpoint/nestpoint/internal/testenv"
 )
 
-type prepare func(*ground.Graph, listing.Settings, bool) (*listing.Listing, error)
-
 // sharded collects all shards, each with its own number of workers.
 func sharded(t *rapid.T, options ecb.Options, collect func(listing.Settings) [][]int32) (all [][]int32) {
 	options.Shards = rapid.IntRange(1, 3).Draw(t, "shards")
@@ -32,7 +30,7 @@ func sharded(t *rapid.T, options ecb.Options, collect func(listing.Settings) [][
 	return all
 }
 
-func checkListing(t *rapid.T, c *branchtest.Case, newListing prepare) {
+func checkListing(t *rapid.T, c *branchtest.Case, newListing list.Kind) {
 	options, connected := c.DrawFilters(t)
 	ecbtest.Same(t, sharded(t, options, func(settings listing.Settings) [][]int32 {
 		l, err := newListing(c.Ground, settings, connected)
@@ -61,15 +59,15 @@ func TestCubes(t *testing.T) {
 		options, connected := c.DrawFilters(t)
 		ecbtest.Same(t, sharded(t, options, func(settings listing.Settings) (all [][]int32) {
 			cubes, _ := list.Cubes(c.Ground, settings, connected)
-			cubes.Yield(context.Background(), func(cube listing.Cube) bool {
-				if !slices.IsSorted(cube.Fixed) || !slices.IsSorted(cube.Free) {
-					t.Fatalf("%v is not sorted", cube)
+			cubes.YieldCubes(context.Background(), func(fixed, free []int32) bool {
+				if !slices.IsSorted(fixed) || !slices.IsSorted(free) {
+					t.Fatalf("%v + %v is not sorted", fixed, free)
 				}
-				for _, picks := range fuzz.Subsets(int32(len(cube.Free)), func([]int32) bool { return true }) {
+				for _, picks := range fuzz.Subsets(int32(len(free)), func([]int32) bool { return true }) {
 					for i, pick := range picks {
-						picks[i] = cube.Free[pick]
+						picks[i] = free[pick]
 					}
-					all = append(all, rows.SortedSet(append(picks, cube.Fixed...)))
+					all = append(all, rows.SortedSet(append(picks, fixed...)))
 				}
 				return true
 			})
@@ -84,7 +82,7 @@ func TestCubesEndAtTheLimitOrWhenTold(t *testing.T) {
 		for _, wanted := range []int{10, 5000} {
 			cubes, _ := list.Cubes(g, listing.Settings{Limit: 3000, Jobs: jobs}, false)
 			seen := 0
-			cubes.Yield(t.Context(), func(listing.Cube) bool {
+			cubes.YieldCubes(t.Context(), func(_, _ []int32) bool {
 				seen++
 				return seen < wanted
 			})
@@ -95,7 +93,7 @@ func TestCubesEndAtTheLimitOrWhenTold(t *testing.T) {
 	}
 }
 
-func discard(t testing.TB, newListing prepare, g *ground.Graph, settings listing.Settings, connected bool) uint64 {
+func discard(t testing.TB, newListing list.Kind, g *ground.Graph, settings listing.Settings, connected bool) uint64 {
 	l, err := newListing(g, settings, connected)
 	if err != nil {
 		t.Fatal(err)
@@ -138,7 +136,7 @@ func TestNoRecursionGrowsWithTheInput(t *testing.T) {
 func BenchmarkList(b *testing.B) {
 	for _, c := range []struct {
 		name       string
-		newListing prepare
+		newListing list.Kind
 		side       int
 		limit      uint64
 		connected  bool
@@ -158,6 +156,6 @@ func BenchmarkList(b *testing.B) {
 func BenchmarkCubes(b *testing.B) {
 	cubes, _ := list.Cubes(branchtest.Over(branchtest.Grid(6, 6)), listing.Settings{Jobs: 1, Limit: 1e5}, false)
 	for b.Loop() {
-		cubes.Yield(b.Context(), func(listing.Cube) bool { return true })
+		cubes.YieldCubes(b.Context(), func(_, _ []int32) bool { return true })
 	}
 }

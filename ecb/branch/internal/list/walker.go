@@ -18,9 +18,10 @@ type walker struct {
 	*ground.State
 	search  search
 	emitter *listing.Emitter
-	cubes   *listing.CubeEmitter // nil unless the cubes are wanted whole
 	stopped bool
 	chosen  []int32 // the elements taken so far
+
+	wholeCubes bool // whether cubes are emitted, and not their solutions
 
 	// While guided, the forks follow path. A probe stops where that ends.
 	path            []int32
@@ -38,8 +39,8 @@ type walker struct {
 	halves  []pendingHalf
 }
 
-func newWalker(g *ground.Graph, emitter *listing.Emitter, cubes *listing.CubeEmitter) *walker {
-	w := &walker{State: ground.NewState(g), emitter: emitter, cubes: cubes, chosen: g.Required()}
+func newWalker(g *ground.Graph, emitter *listing.Emitter) *walker {
+	w := &walker{State: ground.NewState(g), emitter: emitter, chosen: g.Required()}
 	w.frame.Reset()
 	if w.elementsFitWord() {
 		w.frame.Elements = rows.Identity(g.Elements)
@@ -94,12 +95,7 @@ func (w *walker) hopeless(least, most int) bool {
 	return w.stopped || least > w.emitter.MaxSize || most < w.emitter.MinSize
 }
 
-func (w *walker) poll() {
-	if w.cubes != nil {
-		w.cubes.SendIfDue()
-	}
-	w.stopped = !w.emitter.Running()
-}
+func (w *walker) poll() { w.stopped = !w.emitter.Running() }
 
 func (w *walker) flush() {
 	w.stopped = !w.emitter.Sets(&w.frame, w.batch[:w.waiting])
@@ -158,9 +154,9 @@ func (w *walker) emitWhole(free []int32) bool {
 	case w.hopeless(size, size+len(free)):
 	case size < w.emitter.MinSize || size+len(free) > w.emitter.MaxSize:
 		return false
-	case w.cubes != nil:
+	case w.wholeCubes:
 		if !w.probing {
-			w.cubes.Cube(w.chosen, free)
+			w.emitter.Cube(w.chosen, free)
 			w.poll()
 		}
 	case w.elementsFitWord() && (!w.guided || len(free) <= smallCube):

@@ -28,7 +28,7 @@ func (s *cubeSearch) finishInWord(d descent) {
 	if !d.sifted {
 		open = s.word.Addable(in, open)
 	}
-	plain := s.cubes == nil && !s.guided && !s.emitter.Bounded()
+	plain := !s.wholeCubes && !s.guided && !s.emitter.Bounded()
 	s.framed = plain && len(s.Free) == 0 && !s.elementsFitWord() // then the cubes are many and tiny
 	if s.framed {
 		s.framedIn = in
@@ -45,7 +45,7 @@ const fewOpen = 3
 func (s *cubeSearch) branch(n node) {
 	for !word.AtMostOne(n.open) && s.worthBranching(n) {
 		v := word.Lowest(n.open)
-		if !n.dense && word.Size(n.open) > fewOpen || s.cubes != nil {
+		if !n.dense && word.Size(n.open) > fewOpen || s.wholeCubes {
 			var live uint64
 			live, v = s.word.Reduce(n.in|n.open, n.open)
 			n.in, n.open, n.free = n.in&live, n.open&live, n.free|n.open&^live
