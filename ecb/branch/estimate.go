@@ -54,10 +54,8 @@ func (o *Options) estimate(
 	if deadline, ok := ctx.Deadline(); ok {
 		exactTime = time.Until(deadline) / 4
 	}
-	total, counts := estimate.Of(ctx, g, estimate.Options{
-		MinSize: o.MinSize, MaxSize: o.MaxSize, BySize: bySize, Seed: seed,
-		Jobs: o.jobs(), Memory: o.memory(), Progress: o.Progress, ExactTime: exactTime,
-	})
+	options := estimate.Options{Options: o.counting(), BySize: bySize, Seed: seed, ExactTime: exactTime}
+	total, counts := estimate.Of(ctx, g, options)
 	var sizes []Estimate
 	for _, c := range counts {
 		sizes = append(sizes, Estimate(c))

@@ -25,6 +25,9 @@ type Settings struct {
 	Shard, Shards    int
 }
 
+// LargestSize returns the largest size that a MaxSize admits.
+func LargestSize(maxSize int) int { return max(cmp.Or(maxSize, math.MaxInt32), 0) }
+
 // Check returns an error if the settings make no sense.
 func (s Settings) Check() error {
 	switch {
@@ -53,10 +56,7 @@ func New(p *problem.Problem, s Settings, newWalker func(*Emitter) Walker) (*List
 	if err := s.Check(); err != nil {
 		return nil, err
 	}
-	if s.MaxSize == 0 {
-		s.MaxSize = math.MaxInt32
-	}
-	s.MaxSize = max(s.MaxSize, 0)
+	s.MaxSize = LargestSize(s.MaxSize)
 	if s.Jobs == 0 && 0 < s.Limit && s.Limit <= BatchSize {
 		s.Jobs = 1 // dividing the work would take longer than doing it
 	}

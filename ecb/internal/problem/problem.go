@@ -66,6 +66,18 @@ func (p *Problem) First() int32 { return p.first }
 // Len returns the number of elements.
 func (p *Problem) Len() int32 { return p.end - p.first }
 
+// Vertices returns the vertex of the graph for each of the elements.
+func (p *Problem) Vertices(elements []int32) []int32 {
+	vertices := make([]int32, len(elements))
+	for i, element := range elements {
+		vertices[i] = p.first + element
+	}
+	return vertices
+}
+
+// OneSided reports whether the elements are one side of a hypergraph.
+func (p *Problem) OneSided() bool { return p.hypergraph != nil && p.sides != Both }
+
 // Chosen reports whether vertex v of the graph is an element.
 func (p *Problem) Chosen(v int32) bool { return p.first <= v && v < p.end }
 

@@ -76,9 +76,9 @@ func Force(p *problem.Problem, options Options) *Search {
 	required := rows.SortedSet(options.Require)
 	s := &Search{
 		problem:   p,
-		maxSize:   min(max(cmp.Or(options.MaxSize, int(p.Len())), 0), int(p.Len())),
+		maxSize:   min(listing.LargestSize(options.MaxSize), int(p.Len())),
 		connected: options.Connected,
-		oneSided:  p.Hypergraph() != nil && p.Sides() != problem.Both,
+		oneSided:  p.OneSided(),
 		required:  len(required),
 	}
 	// A connected solution is grown from one required element, and nothing would lead it to a second.
@@ -114,11 +114,7 @@ func (s *Search) rank(required, excluded []int32) {
 }
 
 func (s *Search) layOutColumns() {
-	g := s.problem.Graph()
-	vertices := make([]int32, len(s.element))
-	for rank, element := range s.element {
-		vertices[rank] = s.problem.First() + element
-	}
+	g, vertices := s.problem.Graph(), s.problem.Vertices(s.element)
 	owners := vertices
 	if s.oneSided {
 		owners = s.problem.RelevantFixed()

@@ -132,7 +132,9 @@ func (b *brancher) decide(piece string, take bool) (v int32, free []int32, piece
 	v = s.Busiest(vertices)
 	if take {
 		s.Set(v, ground.Included)
-		s.DropClosers(v)
+		for _, closer := range s.Closers(v) {
+			s.Remove(closer)
+		}
 	} else {
 		s.Remove(v)
 	}

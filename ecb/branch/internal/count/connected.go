@@ -7,7 +7,6 @@ package count
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"math"
 	"math/big"
 	"slices"
@@ -49,7 +48,7 @@ func countConnected(ctx context.Context, g *ground.Graph, options *Options, bySi
 	case ctx.Err() != nil || options.Methods != nil:
 		return nil, cmp.Or(ctx.Err(), s.err)
 	}
-	options.report("too wide to sweep, so listing")
+	options.Report("too wide to sweep, so listing")
 	l.endsWithin(ctx, math.MaxInt64)
 	return l.counts, l.err
 }
@@ -117,7 +116,7 @@ func newConnectedSweep(ctx context.Context, g *ground.Graph, c partCounter) *con
 func (s *connectedSweep) unfinished() bool { return s.err == work.ErrShareUsed }
 
 func (s *connectedSweep) round() {
-	s.options.report(fmt.Sprintf("%s; %d MB in use", s.race.status(), s.race.memory()>>20))
+	s.options.Report(s.race.status())
 	var whole *countedPart
 	whole, s.err = s.race.round(s.share, s.options.Jobs)
 	s.share = nextShare(s.share)

@@ -73,7 +73,7 @@ func (c *connectedSampler) byRejection(all partCounter) error {
 	rest := *c.options
 	rest.Memory = all.memory
 	direct := newConnectedSweep(c.ctx, c.graph, counterForSamples(&rest))
-	connected := connectedIn(c.graph)
+	connected := c.graph.ConnectedTest()
 	const workPerVertex = 200 // several times that of a draw, as rejection is then the worst way
 	var earned int64
 	for rejections := 0; rejections < maxRejections || direct.unfinished(); {
@@ -112,21 +112,6 @@ func (c *connectedSampler) bySweepAlone() error {
 		return direct.err
 	}
 	return drawFrom(c.ctx, direct.partCounter, c.random, c.yield)
-}
-
-// connectedIn returns a test of whether a solution of g hangs together.
-func connectedIn(g *ground.Graph) func(solution []int32) bool {
-	s := ground.NewState(g)
-	for v := g.Elements; v < g.Adjacent.Len(); v++ {
-		s.Assign(v, ground.Included)
-	}
-	return func(solution []int32) bool {
-		defer s.Undo(s.Now())
-		for _, v := range solution {
-			s.Set(v, ground.Included)
-		}
-		return s.HangTogether(solution)
-	}
 }
 
 // probe returns errFew if a listing ends within a share of work. That is measured in solutions, so the listing does

@@ -12,6 +12,7 @@ import (
 	"github.com/nestpoint/nestpoint/ecb/branch/internal/ground"
 	"github.com/nestpoint/nestpoint/ecb/branch/internal/tally"
 	"github.com/nestpoint/nestpoint/ecb/branch/internal/work"
+	"github.com/nestpoint/nestpoint/ecb/internal/listing"
 )
 
 // Options say what to count, and how. They must be valid.
@@ -26,21 +27,24 @@ type Options struct {
 	Methods []tally.NewMethod
 }
 
-func (o *Options) boundsSize() bool { return o.MinSize > 0 || o.MaxSize != 0 }
+// BoundsSize reports whether any size is ruled out.
+func (o *Options) BoundsSize() bool { return o.MinSize > 0 || o.MaxSize != 0 }
 
-func (o *Options) report(status string) {
+// Largest returns the largest size that is wanted.
+func (o *Options) Largest() int { return listing.LargestSize(o.MaxSize) }
+
+// Report tells Progress, if that is set.
+func (o *Options) Report(status string) {
 	if o.Progress != nil {
 		o.Progress(status)
 	}
 }
 
-func (o *Options) admits(size int) bool {
-	return size >= o.MinSize && (o.MaxSize == 0 || size <= max(o.MaxSize, 0))
-}
+func (o *Options) admits(size int) bool { return o.MinSize <= size && size <= o.Largest() }
 
 // Total returns the number of solutions. The error is that of ctx, or work.ErrMemory.
 func Total(ctx context.Context, g *ground.Graph, options Options) (*big.Int, error) {
-	counts, err := count(ctx, g, &options, options.boundsSize())
+	counts, err := count(ctx, g, &options, options.BoundsSize())
 	if err != nil {
 		return nil, err
 	}

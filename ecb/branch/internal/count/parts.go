@@ -74,13 +74,10 @@ func (c *partCounter) take(ctx context.Context, g *ground.Graph) error {
 
 // scaleFor returns the scale for n elements, which leaves out the sizes that the required ones leave no room for.
 func (c *partCounter) scaleFor(n int) tally.Scale {
-	switch {
-	case !c.bySize:
+	if !c.bySize {
 		return tally.Scale{}
-	case c.options.MaxSize == 0:
-		return tally.ScaleFor(n)
 	}
-	return tally.ScaleUpTo(n, max(0, max(0, c.options.MaxSize)-len(c.required)))
+	return tally.ScaleUpTo(n, max(0, c.options.Largest()-len(c.required)))
 }
 
 // multiplyingWork estimates the work of a product of the given length in bits, by Karatsuba's method.
@@ -110,7 +107,7 @@ func (c *partCounter) newRace(ctx context.Context, part *ground.Graph, methods [
 func (c *partCounter) countPart(ctx context.Context, parts []*ground.Graph, i int) (*countedPart, error) {
 	race := c.newRace(ctx, parts[i], c.options.Methods)
 	for share := firstShare(parts[i]); ; share = nextShare(share) {
-		c.report(race, i, len(parts))
+		c.options.Report(fmt.Sprintf("part %d of %d: %s", i+1, len(parts), race.status()))
 		counted, err := race.round(share, c.options.Jobs)
 		if err != work.ErrShareUsed {
 			return counted, err
@@ -139,13 +136,6 @@ func nextShare(share int64) int64 {
 		return work.NextShare(share)
 	}
 	return min(share+share/16, work.NextShare(share))
-}
-
-func (c *partCounter) report(race *race, part, parts int) {
-	if c.options.Progress != nil {
-		megabytes := race.memory() >> 20
-		c.options.Progress(fmt.Sprintf("part %d of %d: %s; %d MB in use", part+1, parts, race.status(), megabytes))
-	}
 }
 
 // counts returns the number of wanted solutions of each size, or of all sizes as one.

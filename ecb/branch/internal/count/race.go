@@ -2,6 +2,7 @@ package count
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"math/big"
 	"slices"
@@ -56,10 +57,14 @@ func (r *race) forecaster() tally.Forecaster {
 }
 
 func (r *race) status() string {
+	doing, bytes := "too wide to sweep, so branching", int64(0)
 	if f := r.forecaster(); f != nil {
-		return f.Status()
+		doing = f.Status()
 	}
-	return "too wide to sweep, so branching"
+	for _, runner := range r.runners {
+		bytes += runner.method.Memory()
+	}
+	return fmt.Sprintf("%s; %d MB in use", doing, bytes>>20)
 }
 
 // shareWithoutForecast returns the share of a method that cannot tell how far it is. It shrinks as another, which suits
@@ -71,13 +76,6 @@ func (r *race) shareWithoutForecast(share int64) int64 {
 		return share
 	}
 	return max(share/minPart, int64(min(float64(share), f.WorkLeft()/partOfForecast)))
-}
-
-func (r *race) memory() (bytes int64) {
-	for _, runner := range r.runners {
-		bytes += runner.method.Memory()
-	}
-	return bytes
 }
 
 // round gives each method a share of work, on up to jobs goroutines. If none finishes, the error is that of the

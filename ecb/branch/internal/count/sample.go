@@ -27,7 +27,7 @@ func Sample(ctx context.Context, g *ground.Graph, seed uint64, options Options, 
 }
 
 func counterForSamples(options *Options) partCounter {
-	return partCounter{options: options, bySize: options.boundsSize(), forSamples: true, budget: work.Unlimited}
+	return partCounter{options: options, bySize: options.BoundsSize(), forSamples: true, budget: work.Unlimited}
 }
 
 // drawFrom is Sample for a partCounter that has finished.

@@ -22,6 +22,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/nestpoint/nestpoint/ecb/branch/internal/ground"
 	"github.com/nestpoint/nestpoint/ecb/branch/internal/packing"
 )
 
@@ -31,7 +32,7 @@ type ranks struct {
 	placed  []bool  // by vertex: whether it comes before the one at hand
 	first   []int32 // by vertex: the place, plus 1, of the first neighbour of the one at hand that reached it
 	reached []int32
-	classes []int32 // a union-find over those places
+	classes ground.Forest // over those places
 }
 
 func newRanks(f *Finder) *ranks {
@@ -89,7 +90,7 @@ func (r *ranks) rankOfLinks(v int32) (rank int) {
 			case r.first[u] == 0:
 				r.first[u], r.reached = place+1, append(r.reached, u)
 			default:
-				if other := r.classOf(r.first[u] - 1); other != place && !r.adjacent(v, u) {
+				if other := r.classes.Root(r.first[u] - 1); other != place && !r.adjacent(v, u) {
 					r.classes[other] = place
 					rank++
 				}
@@ -101,13 +102,6 @@ func (r *ranks) rankOfLinks(v int32) (rank int) {
 		r.first[u] = 0
 	}
 	return rank
-}
-
-func (r *ranks) classOf(place int32) int32 {
-	for ; r.classes[place] != place; place = r.classes[place] {
-		r.classes[place] = r.classes[r.classes[place]]
-	}
-	return place
 }
 
 // attract credits the neighbours of v with what the edge to v would add to a row.

@@ -10,7 +10,6 @@ package estimate
 import (
 	"cmp"
 	"context"
-	"math"
 	"math/big"
 	"slices"
 	"time"
@@ -23,26 +22,15 @@ import (
 
 // Options say what to estimate, and how. They must be valid.
 type Options struct {
-	MinSize, MaxSize int // as in ecb.Options
-	BySize           bool
-	Seed             uint64
-	Jobs             int   // at least 1
-	Memory           int64 // in bytes
-	Progress         func(status string)
+	count.Options // without Connected
+	BySize        bool
+	Seed          uint64
 
 	ExactTime time.Duration // for the exact count, and a quarter as much again for parts; 0 turns both off
 	Tries     int           // if not 0, the rounds end once the series have made so many tries at each size
 }
 
-// top returns the largest size that is wanted.
-func (o *Options) top() int {
-	if o.MaxSize == 0 {
-		return math.MaxInt32
-	}
-	return max(o.MaxSize, 0)
-}
-
-func (o *Options) sizesMatter() bool { return o.BySize || o.MinSize > 0 || o.MaxSize != 0 }
+func (o *Options) sizesMatter() bool { return o.BySize || o.BoundsSize() }
 
 // Count is a number of solutions and its interval, all whole numbers.
 type Count struct {
@@ -57,7 +45,7 @@ func exactly(n *big.Int) Count {
 // Of returns the answer that it has when ctx ends, or sooner if that is exact or within a hundredth. If asked, it
 // also returns the counts by size, up to the largest that it met.
 func Of(ctx context.Context, g *ground.Graph, options Options) (total Count, bySize []Count) {
-	if !g.Feasible || len(g.Required()) > options.top() || options.MinSize > min(options.top(), int(g.Elements)) {
+	if !g.Feasible || len(g.Required()) > options.Largest() || options.MinSize > min(options.Largest(), int(g.Elements)) {
 		return exactly(new(big.Int)), nil
 	}
 	began := time.Now()
@@ -94,21 +82,18 @@ func hasTime(ctx context.Context, needed time.Duration) bool {
 func digitsFit(g *ground.Graph, o *Options) bool {
 	const bitsPerSecond = 5e8
 	n := int(g.Elements)
-	return !o.BySize || float64(tally.ScaleUpTo(n, o.top()).Bits(n))/bitsPerSecond < o.ExactTime.Seconds()
+	return !o.BySize || float64(tally.ScaleUpTo(n, o.Largest()).Bits(n))/bitsPerSecond < o.ExactTime.Seconds()
 }
 
 // countAll fails for want of time or memory.
 func countAll(ctx context.Context, g *ground.Graph, o *Options) (total Count, bySize []Count, err error) {
 	ctx, cancel := context.WithTimeout(ctx, o.ExactTime)
 	defer cancel()
-	options := count.Options{
-		MinSize: o.MinSize, MaxSize: o.MaxSize, Jobs: o.Jobs, Memory: o.Memory, Progress: o.Progress,
-	}
 	sum, counts := new(big.Int), []*big.Int(nil)
 	if o.BySize {
-		counts, err = count.BySize(ctx, g, options)
+		counts, err = count.BySize(ctx, g, o.Options)
 	} else {
-		sum, err = count.Total(ctx, g, options)
+		sum, err = count.Total(ctx, g, o.Options)
 	}
 	if err != nil {
 		return Count{}, nil, err

@@ -14,6 +14,7 @@ import (
 
 	"github.com/nestpoint/nestpoint/ecb"
 	"github.com/nestpoint/nestpoint/ecb/branch/internal/branchtest"
+	"github.com/nestpoint/nestpoint/ecb/branch/internal/count"
 	"github.com/nestpoint/nestpoint/ecb/branch/internal/estimate"
 	"github.com/nestpoint/nestpoint/ecb/branch/internal/ground"
 	"github.com/nestpoint/nestpoint/ecb/internal/ecbtest"
@@ -24,7 +25,7 @@ import (
 
 // byChance turns the exact methods off, and counts the work.
 func byChance(seed uint64, tries int) estimate.Options {
-	return estimate.Options{Seed: seed, Jobs: 1, Memory: 1 << 28, Tries: tries}
+	return estimate.Options{Options: count.Options{Jobs: 1, Memory: 1 << 28}, Seed: seed, Tries: tries}
 }
 
 func covers(c estimate.Count, known float64) bool {
@@ -172,7 +173,7 @@ func TestCountsBeyondAFloat(t *testing.T) {
 
 func TestEasyPartsAreCounted(t *testing.T) {
 	parts, _ := branchtest.Over(branchtest.Cycles(4, 5)).Decompose()
-	options := &estimate.Options{Jobs: 1, Memory: 1 << 28, ExactTime: time.Hour}
+	options := &estimate.Options{Options: count.Options{Jobs: 1, Memory: 1 << 28}, ExactTime: time.Hour}
 	hard, product := estimate.CountEasy(t.Context(), parts, options)
 	if len(hard) != 1 || math.Abs(math.Exp(product)-31*31*31) > 1e-6 {
 		t.Errorf("%d parts are left, and the others have %v solutions", len(hard), math.Exp(product))

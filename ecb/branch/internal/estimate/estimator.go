@@ -34,7 +34,7 @@ type estimator struct {
 // closeEnough is the relative width of an interval that ends the work.
 const closeEnough = 0.01
 
-func (s *estimator) top() int { return s.options.top() - s.required }
+func (s *estimator) top() int { return s.options.Largest() - s.required }
 
 // run makes rounds. Each has a third more effort than the last, so the one that is cut short wastes a quarter of the
 // time at most.
@@ -52,9 +52,7 @@ func (s *estimator) run(ctx context.Context) {
 	tries := min(fitsAtFirst*(len(s.core.candidates)+1)/(s.known+1), maxTries)
 	for round := uint64(0); s.round(ctx, round, tries) == nil; round++ {
 		total := s.total()
-		if s.options.Progress != nil {
-			s.options.Progress(fmt.Sprintf("estimating, round %d", round+2))
-		}
+		s.options.Report(fmt.Sprintf("estimating, round %d", round+2))
 		spent := s.options.Tries > 0 && series*s.all.tries >= float64(s.options.Tries)
 		settled := s.all.tries >= trusted && !s.tail.diedOut && total.high-total.low < closeEnough
 		if spent || settled {

@@ -22,16 +22,8 @@ func (s *State) unsee(vertices []int32) {
 	}
 }
 
-// DropClosers removes the undecided vertices that would close a hole through the
-// included v.
-func (s *State) DropClosers(v int32) {
-	for _, u := range s.AppendClosers(nil, v) {
-		s.Remove(u)
-	}
-}
-
-// AppendClosers appends the undecided vertices that would close a hole through the included v.
-func (s *State) AppendClosers(closers []int32, v int32) []int32 {
+// Closers returns the undecided vertices that would close a hole through the included v.
+func (s *State) Closers(v int32) (closers []int32) {
 	component := s.flood(nil, v, Included)
 	var suspects []int32
 	for _, w := range component {
@@ -76,14 +68,23 @@ func (s *State) HangTogether(elements []int32) bool {
 	}
 	s.flooded = s.flood(s.flooded[:0], elements[0], Undecided)
 	defer s.unsee(s.flooded)
-	return allMarked(elements, s.seen)
+	return !slices.ContainsFunc(elements, func(v int32) bool { return !s.seen[v] })
 }
 
-func allMarked(vertices []int32, marked []bool) bool {
-	for _, v := range vertices {
-		if !marked[v] {
-			return false
-		}
+// ConnectedTest returns a test of whether a solution of g, which must be the graph of a whole problem, hangs together.
+func (g *Graph) ConnectedTest() func(solution []int32) bool {
+	s := NewState(g) // of which HangTogether reads only the statuses
+	for v := g.Elements; v < g.Adjacent.Len(); v++ {
+		s.Status[v] = Included
 	}
-	return true
+	return func(solution []int32) bool {
+		for _, v := range solution {
+			s.Status[v] = Included
+		}
+		connected := s.HangTogether(solution)
+		for _, v := range solution {
+			s.Status[v] = Absent
+		}
+		return connected
+	}
 }

@@ -46,11 +46,7 @@ type Graph struct {
 
 // New returns the graph of p in which the required elements start included, and the excluded ones absent.
 func New(p *problem.Problem, require, exclude []int32) *Graph {
-	vertices := make([]int32, p.Len())
-	for i := range vertices {
-		vertices[i] = p.First() + int32(i)
-	}
-	vertices = append(vertices, p.RelevantFixed()...)
+	vertices := append(p.Vertices(rows.Identity(p.Len())), p.RelevantFixed()...)
 	whole := sealed.Open(p.Graph()).Adjacent()
 	g := &Graph{
 		Adjacent: whole.Select(vertices, vertices, whole.Len()),
@@ -88,13 +84,32 @@ func (g *Graph) holeFree(least Status) bool {
 func (g *Graph) isElement(v int32) bool { return int(v) < len(g.Element) }
 
 // Required returns the elements that start included.
-func (g *Graph) Required() (elements []int32) {
+func (g *Graph) Required() []int32 { return g.elementsThatStart(Included) }
+
+// Excluded returns the elements that start absent.
+func (g *Graph) Excluded() []int32 { return g.elementsThatStart(Absent) }
+
+func (g *Graph) elementsThatStart(status Status) (elements []int32) {
 	for v, element := range g.Element {
-		if g.Initial[v] == Included {
+		if g.Initial[v] == status {
 			elements = append(elements, element)
 		}
 	}
 	return elements
+}
+
+// NewPart returns a graph of increasing vertices of g, each with its status, whose Adjacent is left to the caller. It
+// sets the position of each of those to its number there.
+func (g *Graph) NewPart(vertices []int32, status []Status, position []int32) *Graph {
+	part := &Graph{Problem: g.Problem, Elements: g.Elements, Feasible: true, WordSize: g.WordSize}
+	for i, v := range vertices {
+		position[v] = int32(i)
+		part.Initial = append(part.Initial, status[v])
+		if g.isElement(v) {
+			part.Element = append(part.Element, g.Element[v])
+		}
+	}
+	return part
 }
 
 // Decompose reduces the graph and splits what is left into parts that have no
@@ -104,14 +119,7 @@ func (g *Graph) Decompose() (parts []*Graph, free []int32) {
 	s.Start()
 	position := make([]int32, g.Adjacent.Len())
 	for _, vertices := range s.Components(rows.Identity(g.Adjacent.Len())) {
-		part := &Graph{Problem: g.Problem, Elements: g.Elements, Feasible: true, WordSize: g.WordSize}
-		for i, v := range vertices {
-			position[v] = int32(i)
-			part.Initial = append(part.Initial, s.Status[v])
-			if g.isElement(v) {
-				part.Element = append(part.Element, g.Element[v])
-			}
-		}
+		part := g.NewPart(vertices, s.Status, position)
 		for _, v := range vertices {
 			for _, w := range g.Adjacent.Row(v) {
 				if s.Status[w] != Absent {

@@ -27,13 +27,7 @@ func Solutions(g *ground.Graph, settings listing.Settings, connected bool) (*lis
 
 // SmallOptions asks package small for the solutions of g, which must be the graph of a whole problem.
 func SmallOptions(g *ground.Graph, maxSize int, connected bool) small.Options {
-	options := small.Options{MaxSize: maxSize, Connected: connected, Require: g.Required()}
-	for element := range g.Elements {
-		if g.Initial[element] == ground.Absent {
-			options.Exclude = append(options.Exclude, element)
-		}
-	}
-	return options
+	return small.Options{MaxSize: maxSize, Connected: connected, Require: g.Required(), Exclude: g.Excluded()}
 }
 
 // Cubes is Solutions with the cubes left whole, for [listing.Listing.YieldCubes].

@@ -26,11 +26,11 @@ import (
 // maximalSearch lists the maximal solutions.
 type maximalSearch struct {
 	*walker
-	solution  *grow.Stack   // the included vertices
-	whole     *ground.State // not reduced; nil unless the solutions must be connected
-	order     []int32       // the undecided elements at the start, busiest first
-	skipped   []int32       // the elements that were left out though they closed no hole
-	hole      []int32       // what is still to take of a hole that would block skipped[blocked]
+	solution  *grow.Stack                 // the included vertices
+	connected func(solution []int32) bool // nil unless the solutions must be
+	order     []int32                     // the undecided elements at the start, busiest first
+	skipped   []int32                     // the elements that were left out though they closed no hole
+	hole      []int32                     // what is still to take of a hole that would block skipped[blocked]
 	waiting   []pendingLeave
 	conflicts uint64 // how often an element has closed a hole, or a size was out of bounds
 	progress
@@ -69,11 +69,7 @@ func newMaximalSearch(w *walker, connected bool) *maximalSearch {
 	s.ascending = rows.SortedSet(slices.Concat(s.order, s.required))
 	slices.SortStableFunc(s.order, func(a, b int32) int { return cmp.Compare(w.Degree[b], w.Degree[a]) })
 	if connected {
-		s.whole = ground.NewState(w.Graph)
-		s.whole.Fill()
-		for _, v := range s.order {
-			s.whole.Assign(v, ground.Absent)
-		}
+		s.connected = w.ConnectedTest()
 	}
 	return s
 }
@@ -216,7 +212,7 @@ func (s *maximalSearch) findBlockingHole() bool {
 }
 
 func (s *maximalSearch) emit() {
-	if !s.probing && (s.whole == nil || s.connected(s.chosen)) {
+	if !s.probing && (s.connected == nil || s.connected(s.chosen)) {
 		s.emitter.List(s.inOrder())
 	}
 }
@@ -233,12 +229,4 @@ func (s *maximalSearch) inOrder() []int32 {
 		}
 	}
 	return s.sorted
-}
-
-func (s *maximalSearch) connected(solution []int32) bool {
-	defer s.whole.Undo(s.whole.Now())
-	for _, v := range solution {
-		s.whole.Set(v, ground.Included)
-	}
-	return s.whole.HangTogether(solution)
 }

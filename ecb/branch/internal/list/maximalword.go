@@ -90,7 +90,7 @@ func (s *maximalSearch) branch(in, open, skipped uint64) {
 		}
 		skipped |= 1 << v
 	}
-	if skipped == 0 && (s.whole == nil || s.connected(s.word.AppendElements(slices.Clip(s.peeled), in))) {
+	if skipped == 0 && (s.connected == nil || s.connected(s.word.AppendElements(slices.Clip(s.peeled), in))) {
 		s.expand(in, 0)
 	}
 }

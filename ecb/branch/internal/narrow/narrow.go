@@ -94,17 +94,8 @@ func NewFinder(adjacent *rows.Rows, optional []bool, meter *work.Meter) *Finder 
 			f.claim(v, squareWeight, opposite)
 		}
 	}
-	claimsOf := make([][]int32, adjacent.Len())
-	for c := range f.members.Len() {
-		for _, v := range f.members.Row(c) {
-			claimsOf[v] = append(claimsOf[v], c)
-		}
-		f.spend(3 * len(f.members.Row(c)))
-	}
-	for _, claims := range claimsOf {
-		f.involved.Items = append(f.involved.Items, claims...)
-		f.involved.EndRow()
-	}
+	f.spend(3 * len(f.members.Items))
+	f.involved = f.members.Transpose(adjacent.Len())
 	return f
 }
 

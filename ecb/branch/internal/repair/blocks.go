@@ -85,14 +85,7 @@ func spannedBy(g *ground.Graph, edges [][2]int32, position []int32) *ground.Grap
 	for _, edge := range edges {
 		from, to = append(from, edge[0], edge[1]), append(to, edge[1], edge[0])
 	}
-	piece := &ground.Graph{Problem: g.Problem, Elements: g.Elements, Feasible: true, WordSize: g.WordSize}
-	for i, v := range rows.SortedSet(slices.Clone(from)) {
-		position[v] = int32(i)
-		piece.Initial = append(piece.Initial, g.Initial[v])
-		if int(v) < len(g.Element) {
-			piece.Element = append(piece.Element, g.Element[v])
-		}
-	}
+	piece := g.NewPart(rows.SortedSet(from), g.Initial, position)
 	for i := range from {
 		from[i], to[i] = position[from[i]], position[to[i]]
 	}

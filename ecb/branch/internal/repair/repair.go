@@ -48,12 +48,7 @@ func Run(ctx context.Context, g *ground.Graph, options Options) (Result, error) 
 	if err != nil {
 		return Result{}, err
 	}
-	var excluded []int32
-	for v, element := range g.Element {
-		if g.Initial[v] == ground.Absent {
-			excluded = append(excluded, element)
-		}
-	}
+	excluded := g.Excluded()
 	open := slices.DeleteFunc(slices.Clone(parts), (*part).done)
 	for share := int64(work.FirstShare); len(open) > 0 && ctx.Err() == nil; share = work.NextShare(share) {
 		open = round(ctx, open, share, &options)

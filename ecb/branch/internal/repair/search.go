@@ -197,7 +197,7 @@ func (p *prover) dropClosers(v int32) {
 	if len(p.Adjacent.Items) > maxProbed {
 		return
 	}
-	for _, w := range p.state.AppendClosers(nil, v) {
+	for _, w := range p.state.Closers(v) {
 		p.state.Set(w, ground.Absent)
 	}
 	p.spend(10*len(p.Adjacent.Items) + 5*p.state.TakeWork())

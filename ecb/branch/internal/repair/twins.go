@@ -24,19 +24,10 @@ func mergeTwins(g *ground.Graph) *merged {
 			leader[v] = leader[order[i]]
 		}
 	}
-	m := &merged{
-		Graph: &ground.Graph{Problem: g.Problem, Elements: g.Elements, Feasible: true, WordSize: g.WordSize},
-		class: make([]int32, n),
-	}
-	var leaders []int32
+	leaders := slices.DeleteFunc(rows.Identity(n), func(v int32) bool { return leader[v] != v })
+	m := &merged{weight: make([]int32, len(leaders)), class: make([]int32, n)}
+	m.Graph = g.NewPart(leaders, g.Initial, m.class)
 	for v := range n {
-		if leader[v] == v {
-			m.class[v], leaders = int32(len(leaders)), append(leaders, v)
-			m.Initial, m.weight = append(m.Initial, ground.Undecided), append(m.weight, 0)
-			if int(v) < len(g.Element) {
-				m.Element = append(m.Element, g.Element[v])
-			}
-		}
 		class := m.class[leader[v]]
 		m.class[v] = class
 		m.weight[class]++

@@ -213,7 +213,7 @@ func TestLongChainsBySize(t *testing.T) {
 			edges = append(edges, [2]int32{v - 1, v})
 		}
 	}
-	scale := tally.ScaleFor(n)
+	scale := tally.ScaleUpTo(n, n)
 	got := sweep.Count(branchtest.Over(incidence.New(n, edges)), unlimited(t.Context()), roomy(scale)).Solve().Count
 	for size := range int64(n) {
 		want := new(big.Int).Binomial(n, size)

@@ -85,10 +85,7 @@ func binomials(n, most int) []*big.Int {
 
 const wordBits = bits.UintSize // of a big.Word
 
-// ScaleFor returns the scale that counts up to n elements by size.
-func ScaleFor(n int) Scale { return ScaleUpTo(n, n) }
-
-// ScaleUpTo is ScaleFor without the sizes above most. Its width is a multiple of 64.
+// ScaleUpTo returns the scale that counts sets of n elements by size, up to most. Its width is a multiple of 64.
 func ScaleUpTo(n, most int) Scale {
 	most = min(most, n)
 	needed := min(int64(n), int64(most)*int64(bits.Len(uint(n)))) // there are at most 2^n sets of a size, and n^size

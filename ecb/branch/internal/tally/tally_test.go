@@ -16,7 +16,7 @@ func coefficients(s Scale, count *big.Int) string {
 
 func TestFreeElementsGiveBinomials(t *testing.T) {
 	for _, n := range []int{0, 1, 8, 9, 63, 64, 130} {
-		s := ScaleFor(n)
+		s := ScaleUpTo(n, n)
 		count := s.WithFree(One, n)
 		for size := -1; size <= n+1; size++ {
 			want := new(big.Int)
@@ -31,7 +31,7 @@ func TestFreeElementsGiveBinomials(t *testing.T) {
 }
 
 func TestProduct(t *testing.T) {
-	for s, want := range map[Scale]string{{}: "[6]", ScaleFor(3): "[1 3 2]"} {
+	for s, want := range map[Scale]string{{}: "[6]", ScaleUpTo(3, 3): "[1 3 2]"} {
 		atMostOneOfTwo := &Choice{Count: s.Either(s.WithFree(One, 1), One)}
 		if got := coefficients(s, s.Product([]int32{7}, atMostOneOfTwo).Count); got != want {
 			t.Errorf("got %s, want %s", got, want)
@@ -40,14 +40,14 @@ func TestProduct(t *testing.T) {
 }
 
 func TestConvertKeepsTheCoefficients(t *testing.T) {
-	narrow, wide := ScaleFor(3), ScaleFor(300)
+	narrow, wide := ScaleUpTo(3, 3), ScaleUpTo(300, 300)
 	if got := coefficients(wide, narrow.Convert(narrow.WithFree(One, 3), wide)); got != "[1 3 3 1]" {
 		t.Errorf("got %s", got)
 	}
 }
 
 func BenchmarkWithFree(b *testing.B) {
-	s := ScaleFor(200)
+	s := ScaleUpTo(200, 200)
 	count := s.WithFree(One, 100)
 	for b.Loop() {
 		s.WithFree(count, 100)

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/nestpoint/nestpoint/ecb/branch/internal/ground"
-	"github.com/nestpoint/nestpoint/ecb/internal/problem"
 )
 
 // tests are what a Graph and a Side have in common.
@@ -39,7 +38,7 @@ func (w *Window) load(s *ground.State, included, others []int32, indexed uint64)
 	w.Elements = append(append(w.Elements[:0], others...), included...)
 	slices.Sort(w.Elements)
 	all, in := Below(len(w.Elements)), w.With(s, ground.Included)
-	if s.Problem.Hypergraph() != nil && s.Problem.Sides() != problem.Both {
+	if s.Problem.OneSided() {
 		w.tests = &w.side
 		w.side.load(s, w.Elements, in|indexed&all)
 	} else {
