@@ -44,7 +44,7 @@ func (f family) isNestSet(x, s set) bool {
 	return met.every(func(a int) bool { return met.every(func(b int) bool { return nested(f[a]&x&^s, f[b]&x&^s) }) })
 }
 
-// width tries every order of deletion, and so does not rest on the claim that any will do.
+// width tries every order of deletion, and so does not rest on the claim that any will do. It takes 3ⁿ steps.
 func (f family) width(n int) int {
 	least := make([]int, 1<<n) // by the set of vertices that are left
 	for x := set(1); x <= upTo(n); x++ {
@@ -59,10 +59,6 @@ func (f family) width(n int) int {
 }
 
 func widthAgrees(f family, n int) error {
-	const maxVertices = 10 // the oracle takes 3ⁿ steps
-	if n > maxVertices {
-		return ErrVacuous
-	}
 	h, want := f.hypergraph(n), f.width(n)
 	got := core.Width(context.Background(), h)
 	isWider := slices.ContainsFunc(got.Sets, func(s []int32) bool { return len(s) > want })

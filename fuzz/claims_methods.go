@@ -8,7 +8,6 @@ import (
 	"slices"
 
 	"github.com/nestpoint/nestpoint/belim/loops"
-	"github.com/nestpoint/nestpoint/ecb"
 	"github.com/nestpoint/nestpoint/ecb/branch"
 	"github.com/nestpoint/nestpoint/internal/sealed"
 )
@@ -24,10 +23,10 @@ func methodClaims() []Claim {
 			affordableForSubsets, overEachSide(sweepCounts)),
 		onGraphs("sweep-connected",
 			"The sweep alone counts the connected solutions of a graph, for any jobs, and draws only those.",
-			affordableForSubsets, sweepCountsConnected),
+			affordableForSubsets, overGraph(sweepCountsConnected)),
 		onHypergraphs("sweep-connected-one-side",
 			"So it does over the edges of a hypergraph, and over its vertices.",
-			affordableForSubsets, sweepCountsConnectedSides),
+			affordableForSubsets, overEachSide(sweepCountsConnected)),
 		onGraphs("repair-bound",
 			"On a graph with a hole, the lower bound of a repair rises to the smallest removal, and no higher.",
 			affordableForSubsets, overGraph(repairBound)),
@@ -44,59 +43,39 @@ func methodClaims() []Claim {
 	}
 }
 
-// withoutHole reports whether every set is a solution. The solvers then have no need of any method.
-func withoutHole(p *ecb.Problem, solutions []set) bool { return len(solutions) == 1<<p.Len() }
-
-func largestSize(solutions []set) int { return slices.MaxFunc(solutions, bySize).size() }
-
-func sweepCounts(p *ecb.Problem, solutions []set) error {
-	if withoutHole(p, solutions) {
-		return ErrVacuous
-	}
-	return countsAgree(p, bySweep(1), solutions)
-}
-
 func bySweep(jobs int) branch.Options {
-	options := branch.Options{Options: ecb.Options{Jobs: jobs}}
+	options := withJobs(jobs)
 	sealed.Open(&options).CountBySweep = true
 	return options
 }
 
-func sweepCountsConnected(a adjacency) error {
-	return connectedAgree(ecb.OverGraph(a.graph()), a, a.solutions(0))
+func sweepCounts(c instance) error {
+	if c.withoutHole() {
+		return ErrVacuous
+	}
+	return cmp.Or(c.counted(bySweep(1)), c.countedBySize(bySweep(1)))
 }
 
-func sweepCountsConnectedSides(f family, n int) error {
-	h := f.hypergraph(n)
-	if err := connectedAgree(ecb.OverVertices(h), f.primal(n), f.vertexSolutions(n)); err != nil {
-		return fmt.Errorf("over the vertices, %w", err)
-	}
-	if err := connectedAgree(ecb.OverEdges(h), f.line(n), f.edgeSolutions(n)); err != nil {
-		return fmt.Errorf("over the edges, %w", err)
-	}
-	return nil
-}
-
-// connectedAgree holds the sweep to the solutions that are connected in the graph of the elements that touch.
-func connectedAgree(p *ecb.Problem, touching adjacency, solutions []set) error {
-	solutions = slices.DeleteFunc(solutions, func(x set) bool { return len(touching.components(x)) > 1 })
+func sweepCountsConnected(c instance) error {
+	c = c.where(c.isConnected)
 	for _, jobs := range []int{1, 3} {
 		options := bySweep(jobs)
 		options.Connected = true
-		if err := cmp.Or(countsAgree(p, options, solutions), drawsAgree(p, options, solutions)); err != nil {
+		if err := cmp.Or(c.counted(options), c.countedBySize(options), c.drawn(options)); err != nil {
 			return fmt.Errorf("with %d jobs, %w", jobs, err)
 		}
 	}
 	return nil
 }
 
-func drawsAgree(p *ecb.Problem, options branch.Options, solutions []set) error {
+// drawn is the verdict on some draws of [branch.Sample].
+func (c instance) drawn(options branch.Options) error {
 	left := 10
-	for drawn, err := range branch.Sample(context.Background(), p, 1, options) {
+	for drawn, err := range branch.Sample(context.Background(), c.Problem, 1, options) {
 		if err != nil {
 			return err
 		}
-		if !slices.Contains(solutions, setOf(drawn)) {
+		if !slices.Contains(c.solutions, setOf(drawn)) {
 			return fmt.Errorf("the sweep draws %v, which is no solution", drawn)
 		}
 		if left--; left == 0 {
@@ -106,37 +85,32 @@ func drawsAgree(p *ecb.Problem, options branch.Options, solutions []set) error {
 	return nil
 }
 
-func countsAgree(p *ecb.Problem, options branch.Options, solutions []set) error {
-	total, err1 := branch.Count(context.Background(), p, options)
-	got, err2 := branch.CountBySize(context.Background(), p, options)
-	if err := cmp.Or(err1, err2); err != nil {
-		return err
-	}
-	want := make([]int64, largestSize(solutions)+1)
-	for _, x := range solutions {
+// countedBySize is the verdict on [branch.CountBySize].
+func (c instance) countedBySize(options branch.Options) error {
+	want := make([]int64, c.largestSize()+1)
+	for _, x := range c.solutions {
 		want[x.size()]++
 	}
+	got, err := branch.CountBySize(context.Background(), c.Problem, options)
 	equal := func(a *big.Int, b int64) bool { return a.Cmp(big.NewInt(b)) == 0 }
-	return cmp.Or(
-		require(equal(total, int64(len(solutions))), "the sweep counts %v, not %d", total, len(solutions)),
-		require(slices.EqualFunc(got, want, equal), "by size the sweep counts %v, not %v", got, want))
+	return cmp.Or(err, require(slices.EqualFunc(got, want, equal), "by size the count is %v, not %v", got, want))
 }
 
-func repairBound(p *ecb.Problem, solutions []set) error {
-	if withoutHole(p, solutions) {
+func repairBound(c instance) error {
+	if c.withoutHole() {
 		return ErrVacuous
 	}
-	options := oneJob()
+	options := withJobs(1)
 	sealed.Open(&options).ProveByBound = true
-	r, err := branch.Repair(context.Background(), p, options)
+	r, err := branch.Repair(context.Background(), c.Problem, options)
 	if err != nil {
 		return err
 	}
-	least, kept := int(p.Len())-largestSize(solutions), upTo(int(p.Len()))&^setOf(r.Removed)
+	least, kept := int(c.Len())-c.largestSize(), upTo(int(c.Len()))&^setOf(r.Removed)
 	return cmp.Or(
 		require(r.LowerBound == least, "the bound is %d, but the smallest removal has %d", r.LowerBound, least),
 		require(len(r.Removed) == least, "the repair removes %d, but %d is enough", len(r.Removed), least),
-		require(slices.Contains(solutions, kept), "the repair leaves a hole"))
+		require(slices.Contains(c.solutions, kept), "the repair leaves a hole"))
 }
 
 // repairLevels is the inequality of ecb/branch/internal/cuts/levels.go. The repair uses it on any family of edges cut

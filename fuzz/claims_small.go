@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"math/big"
 	"math/rand/v2"
-	"slices"
 
 	"github.com/nestpoint/nestpoint/ecb"
 	"github.com/nestpoint/nestpoint/ecb/branch"
@@ -43,7 +42,7 @@ func smallOnGraph(a adjacency) error {
 		}
 	}
 	wide := incidence.New(int32(twins+len(a)), edges)
-	return smallAgrees(ecb.OverGraph(a.graph()), ecb.OverGraph(wide), a, a.solutions(0), false)
+	return smallAgrees(graphInstance(a), ecb.OverGraph(wide), false)
 }
 
 func smallOnEdges(f family, n int) error {
@@ -55,52 +54,35 @@ func smallOnEdges(f family, n int) error {
 		edges = append(edges, f[max(e-twins, 0)].ids())
 	}
 	wide := ecb.OverEdges(hypergraph.New(int32(n), edges))
-	return smallAgrees(ecb.OverEdges(f.hypergraph(n)), wide, f.line(n), f.edgeSolutions(n), true)
+	return smallAgrees(edgeInstance(f, n), wide, true)
 }
 
-// smallAgrees tests p, and wide, which is p with the twins. touching says which elements of p hang together, and
-// twinsTouch whether two twins do.
-func smallAgrees(p, wide *ecb.Problem, touching adjacency, solutions []set, twinsTouch bool) error {
-	connected := slices.DeleteFunc(slices.Clone(solutions), func(x set) bool { return len(touching.components(x)) > 1 })
+// smallAgrees tests an instance, and wide, which is its problem with the twins. twinsTouch says whether two twins hang
+// together.
+func smallAgrees(c instance, wide *ecb.Problem, twinsTouch bool) error {
+	connected := c.where(c.isConnected)
 	// The options vary with the input, since all of them on every input would take too long.
-	random := rand.New(rand.NewPCG(uint64(len(solutions)), uint64(len(connected))))
-	options := branch.Options{Options: ecb.Options{MaxSize: 1 + random.IntN(int(p.Len())), Jobs: 1 + random.IntN(3)}}
+	random := rand.New(rand.NewPCG(uint64(len(c.solutions)), uint64(len(connected.solutions))))
+	options := branch.Options{Options: ecb.Options{MaxSize: 1 + random.IntN(int(c.Len())), Jobs: 1 + random.IntN(3)}}
 	if random.IntN(8) == 0 {
 		options.Shards = 2
 	}
-	err := boundedAgrees(p, options, solutions)
+	err := boundedAgrees(c, options)
 	options.Connected = true
-	if err = cmp.Or(err, boundedAgrees(p, options, connected)); err != nil {
+	if err = cmp.Or(err, boundedAgrees(connected, options)); err != nil {
 		return fmt.Errorf("up to size %d, %w", options.MaxSize, err)
 	}
-	if withoutHole(p, solutions) || random.IntN(16) > 0 {
+	if c.withoutHole() || random.IntN(16) > 0 {
 		return nil
 	}
-	return cmp.Or(twinsAgree(wide, false, solutions, true), twinsAgree(wide, true, connected, twinsTouch))
+	return cmp.Or(twinsAgree(wide, false, c.solutions, true), twinsAgree(wide, true, connected.solutions, twinsTouch))
 }
 
-func boundedAgrees(p *ecb.Problem, options branch.Options, solutions []set) error {
-	want := slices.DeleteFunc(slices.Clone(solutions), func(x set) bool { return x.size() > options.MaxSize })
+func boundedAgrees(c instance, options branch.Options) error {
+	c = c.where(func(x set) bool { return x.size() <= options.MaxSize })
 	whole := options
 	whole.Shards = 0
-	count, err := branch.Count(context.Background(), p, whole)
-	if err != nil {
-		return err
-	}
-	var got []set
-	for options.Shard = range max(options.Shards, 1) {
-		l, err := branch.List(p, options)
-		if err != nil {
-			return err
-		}
-		for s := range l.All(context.Background()) {
-			got = append(got, setOf(s))
-		}
-	}
-	slices.Sort(got)
-	return cmp.Or(
-		require(slices.Equal(got, want), "it lists %d sets, not the %d solutions", len(got), len(want)),
-		require(count.Int64() == int64(len(want)), "the count is %v, not %d", count, len(want)))
+	return cmp.Or(c.listedBy("List", branch.List, options), c.counted(whole))
 }
 
 // twinsAgree lists wide up to size 4, and compares how many solutions there are. A hole has at most one

@@ -48,11 +48,9 @@ func (a adjacency) inDegeneracyOrder() (_ adjacency, k int) {
 
 // forSolutions tries a test on every solution.
 func (a adjacency) forSolutions(test func(x set) error) error {
-	for x := range a.vertices().subsets {
-		if !a.hasHole(x) {
-			if err := test(x); err != nil {
-				return err
-			}
+	for _, x := range a.solutions(0) {
+		if err := test(x); err != nil {
+			return err
 		}
 	}
 	return nil

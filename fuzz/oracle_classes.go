@@ -1,6 +1,8 @@
 package fuzz
 
 import (
+	"slices"
+
 	"github.com/nestpoint/nestpoint/belim/hierarchy"
 	"github.com/nestpoint/nestpoint/hypergraph"
 )
@@ -27,16 +29,6 @@ func (f family) conformal(n int) bool {
 
 func (f family) alphaAcyclic(n int) bool { return f.chordal(n) && f.conformal(n) }
 
-// everySubsetAlphaAcyclic is Fagin's definition of β-acyclicity.
-func (f family) everySubsetAlphaAcyclic(n int) bool {
-	for edges := range upTo(len(f)).subsets {
-		if !f.only(edges).alphaAcyclic(n) {
-			return false
-		}
-	}
-	return true
-}
-
 // linear reports whether no two edges share two vertices.
 func (f family) linear() bool {
 	return upTo(len(f)).every(func(a int) bool {
@@ -61,15 +53,7 @@ func (f family) connected(n int) bool {
 	if len(f) == 0 {
 		return n <= 1
 	}
-	edges, vertices := only(0), f[0]
-	for range f {
-		for e, members := range f {
-			if members&vertices != 0 {
-				edges, vertices = edges|only(e), vertices|members
-			}
-		}
-	}
-	return edges == upTo(len(f)) && vertices == upTo(n)
+	return !slices.Contains(f.dual(n), 0) && f.line(n).connected()
 }
 
 func (f family) hasNestPoint(n int) bool {
@@ -89,9 +73,16 @@ func eliminates(x set, removable func(x set, v int) bool) bool {
 	return true
 }
 
-// EverySubsetAlphaAcyclic reports whether every set of edges of h is chordal and conformal.
+// EverySubsetAlphaAcyclic reports whether every set of edges of h is chordal and conformal, which is Fagin's
+// definition of β-acyclicity.
 func EverySubsetAlphaAcyclic(h *hypergraph.Hypergraph) bool {
-	return familyOf(h).everySubsetAlphaAcyclic(int(h.NumVertices()))
+	f := familyOf(h)
+	for edges := range upTo(len(f)).subsets {
+		if !f.only(edges).alphaAcyclic(int(h.NumVertices())) {
+			return false
+		}
+	}
+	return true
 }
 
 // inClass decides one level by its own definition, without the inclusions.

@@ -27,7 +27,6 @@ import (
 
 type sideSearch struct {
 	*state
-	out *listing.Emitter
 	Tuning
 
 	window  sideWindow
@@ -45,42 +44,18 @@ const (
 )
 
 func newSideSearch(g *Graph, out *listing.Emitter, t Tuning) *sideSearch {
-	s := &sideSearch{state: newState(g), out: out, Tuning: t}
+	s := &sideSearch{Tuning: t}
+	s.state = newState(g, out, s.enterWindow)
 	if t.paged(g) {
 		s.pages = &pagedUpdate{matrix: g.pages()}
 	}
-	s.window.init(s.state, out, s.hasExit)
+	s.window.init(s.state, s.hasExit)
 	return s
 }
 
-func (s *sideSearch) walk(path []int32, alone bool) {
-	s.follow(path)
-	if alone {
-		s.out.List(s.x)
-		return
-	}
-	for v := s.enter(); s.out.Running(); {
-		switch {
-		case v >= 0:
-			s.push(v)
-			v = s.enter()
-		case len(s.x) == len(path):
-			return
-		default:
-			s.pop()
-			v = s.nextChild()
-		}
-	}
-}
-
-// enter emits X, and as many of its descendants as a window serves. It returns
-// the next edge to add, or -1. After an exit the state is at a descendant.
-func (s *sideSearch) enter() int32 {
-	s.out.List(s.x)
+// enterWindow is state.enter. After an exit the state is at a descendant.
+func (s *sideSearch) enterWindow() int32 {
 	s.credit += earnedOutside
-	if len(s.x) >= s.out.MaxSize || len(s.x)+s.aws.size < s.out.MinSize {
-		return -1
-	}
 	first := s.nextChild()
 	if first < 0 || s.aws.size < s.Worthwhile/2 {
 		return first

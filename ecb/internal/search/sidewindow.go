@@ -11,8 +11,6 @@ package search
 import (
 	"math/bits"
 	"slices"
-
-	"github.com/nestpoint/nestpoint/ecb/internal/listing"
 )
 
 type sideWindow struct {
@@ -115,8 +113,8 @@ func (e *windowEdge) learnSpoilers(added uint64) {
 	}
 }
 
-func (w *sideWindow) init(host *state, out *listing.Emitter, hasExit func([]uint8) bool) {
-	w.host, w.out, w.bounded, w.hasExit = host, out, out.Bounded(), hasExit
+func (w *sideWindow) init(host *state, hasExit func([]uint8) bool) {
+	w.host, w.out, w.bounded, w.hasExit = host, host.out, host.out.Bounded(), hasExit
 	w.holders, w.vertices = make([]uint64, host.adjacent.Len()), make([]int32, 0, host.fixed()+1)
 }
 

@@ -7,12 +7,10 @@ import (
 	"github.com/nestpoint/nestpoint/ecb/internal/listing"
 )
 
-// sparseSearch walks the family tree of a graph of any size, without recursion on its depth. Wherever a subtree can be
-// served from a window of 64 vertices it hands over to a wordSearch, so speed falls gradually with size, and does not
-// drop at 65 vertices.
+// sparseSearch walks the family tree of a graph of any size. Wherever a subtree can be served from a window of 64
+// vertices it hands over to a wordSearch, so speed falls gradually with size, and does not drop at 65 vertices.
 type sparseSearch struct {
 	*state
-	out *listing.Emitter
 	Tuning
 
 	idle    []*wordSearch
@@ -21,49 +19,19 @@ type sparseSearch struct {
 }
 
 func newSparseSearch(g *Graph, out *listing.Emitter, t Tuning) *sparseSearch {
-	return &sparseSearch{state: newState(g), out: out, Tuning: t, scratch: make([]uint64, g.adjacent.Len())}
+	s := &sparseSearch{Tuning: t, scratch: make([]uint64, g.adjacent.Len())}
+	s.state = newState(g, out, s.enterWindow)
+	return s
 }
 
-func (s *sparseSearch) walk(path []int32, alone bool) {
-	s.follow(path)
-	if alone {
-		s.out.List(s.x)
-	} else {
-		s.subtree()
-	}
-}
-
-// subtree emits X and its descendants, and reports whether to go on.
-func (s *sparseSearch) subtree() bool {
-	root := len(s.x)
-	for done := s.enter(); s.out.Running(); {
-		if !done {
-			if v := s.nextChild(); v >= 0 {
-				s.push(v)
-				done = s.enter()
-				continue
-			}
-		}
-		if len(s.x) == root {
-			return true
-		}
-		s.pop()
-		done = false
-	}
-	return false
-}
-
-// enter emits X, and reports whether its descendants are dealt with too.
-func (s *sparseSearch) enter() bool {
-	s.out.List(s.x)
-	if len(s.x) >= s.out.MaxSize || len(s.x)+s.aws.size < s.out.MinSize {
-		return true
-	}
+// enterWindow is state.enter.
+func (s *sparseSearch) enterWindow() int32 {
 	floor, fits := s.chooseWindow()
-	if fits {
-		s.handOver(floor)
+	if !fits {
+		return s.nextChild()
 	}
-	return fits
+	s.handOver(floor)
+	return -1
 }
 
 // chooseWindow collects in s.members X and all addable vertices, if they fit.

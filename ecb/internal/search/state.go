@@ -8,12 +8,20 @@ package search
 import (
 	"math"
 	"slices"
+
+	"github.com/nestpoint/nestpoint/ecb/internal/listing"
 )
 
 // state is a solution X with WS(X) and AWS(X), in O(n + m) space. Both sets only
 // shrink as X grows, so one log of at most n removals can undo any path.
 type state struct {
 	*Graph
+	out *listing.Emitter
+
+	// enter emits as many descendants of X as a window serves, and returns the next vertex to add, or -1. It may leave
+	// the state at a descendant.
+	enter func() int32
+
 	ws, aws orderedSet
 	vertex  []vertexState
 	inside  []int32 // N_X(v) as a stack, in the place that v has in adjacent.Items
@@ -52,10 +60,10 @@ type removal struct {
 	ws, aws uint64
 }
 
-func newState(g *Graph) *state {
+func newState(g *Graph, out *listing.Emitter, enter func() int32) *state {
 	n := g.adjacent.Len()
 	s := &state{
-		Graph: g, ws: newOrderedSet(n), aws: newOrderedSet(n),
+		Graph: g, out: out, enter: enter, ws: newOrderedSet(n), aws: newOrderedSet(n),
 		vertex: make([]vertexState, n), inside: make([]int32, len(g.adjacent.Items)),
 	}
 	most := 0
@@ -285,6 +293,42 @@ func (s *state) follow(path []int32) {
 		s.push(v)
 	}
 	s.top().resumeBelow(s.adjacent.Len())
+}
+
+func (s *state) walk(path []int32, alone bool) {
+	s.follow(path)
+	if alone {
+		s.out.List(s.x)
+	} else {
+		s.subtree()
+	}
+}
+
+// subtree emits X and its descendants, without recursion on their depth, and reports whether to go on.
+func (s *state) subtree() bool {
+	root := len(s.x)
+	for v := s.emit(); s.out.Running(); {
+		switch {
+		case v >= 0:
+			s.push(v)
+			v = s.emit()
+		case len(s.x) == root:
+			return true
+		default:
+			s.pop()
+			v = s.nextChild()
+		}
+	}
+	return false
+}
+
+// emit emits X, and goes on as enter does unless no descendant has a size that is wanted.
+func (s *state) emit() int32 {
+	s.out.List(s.x)
+	if len(s.x) >= s.out.MaxSize || len(s.x)+s.aws.size < s.out.MinSize {
+		return -1
+	}
+	return s.enter()
 }
 
 func (s *state) children(path []int32) []int32 {

@@ -2,17 +2,17 @@
 // ecb/paper.go, which is the place to learn the algorithm; they differ in how
 // they hold WS(X) and AWS(X).
 //
-//	state.go                    any size, in lists, within the paper's bounds
+//	state.go                    the walk at any size, in lists, within the paper's bounds
 //
 // For graphs:
 //
-//	sparse.go                   the walk on that state
+//	sparse.go                   when that walk opens a window
 //	wide.go                     dense or small graphs, each set in several words
 //	word.go, window.go          up to 64 vertices, each set in one word
 //
 // For one side of a hypergraph:
 //
-//	side.go                     the walk on that state
+//	side.go                     when that walk opens a window
 //	pages.go                    its updates, 64 edges at a time
 //	sidewindow.go, exits.go     up to 64 edges, each set in one word
 //	sidewide.go                 dense hypergraphs of up to 64 vertices, with no state

@@ -13,6 +13,7 @@ import (
 	"cmp"
 	"context"
 	"slices"
+	"sync"
 
 	"github.com/nestpoint/nestpoint/ecb/internal/listing"
 	"github.com/nestpoint/nestpoint/ecb/internal/problem"
@@ -150,20 +151,33 @@ func (s *Search) mostColumnWords() int {
 
 // Listing prepares the listing of the solutions. The settings must have the MaxSize of the search.
 func (s *Search) Listing(settings listing.Settings) (*listing.Listing, error) {
-	return listing.New(s.problem, settings, func(out *listing.Emitter) listing.Walker { return s.newWalker(out, nil) })
+	return listing.New(s.problem, settings, func(out *listing.Emitter) listing.Walker {
+		return &walker{state: newState(s), out: out}
+	})
 }
 
 // CountBySize returns the number of solutions of each size up to the bound. The error is that of ctx.
 func (s *Search) CountBySize(ctx context.Context, jobs int) ([]uint64, error) {
-	total := &totals{bySize: make([]uint64, s.maxSize+1)}
+	var walkers []*walker
+	var mutex sync.Mutex
 	l, err := listing.New(s.problem, listing.Settings{Jobs: jobs}, func(out *listing.Emitter) listing.Walker {
-		return s.newWalker(out, total)
+		w := &walker{state: newState(s), out: out, counts: true}
+		mutex.Lock()
+		defer mutex.Unlock()
+		walkers = append(walkers, w)
+		return w
 	})
 	if err != nil {
 		return nil, err
 	}
 	_, err = l.Run(ctx, nil)
-	return total.bySize, err
+	bySize := make([]uint64, s.maxSize+1)
+	for _, w := range walkers {
+		for size := range bySize {
+			bySize[size] += w.bySize[size]
+		}
+	}
+	return bySize, err
 }
 
 // CountingSteps estimates how many elements CountBySize takes, one after the other. It is the same on every run.
@@ -174,7 +188,7 @@ func (s *Search) CountingSteps() float64 {
 }
 
 func (s *Search) estimate(maxSize, probes int) (all, largest float64) {
-	w := s.newWalker(nil, nil)
+	w := &walker{state: newState(s)}
 	if !w.follow(nil) {
 		return 0, 0
 	}

@@ -4,7 +4,6 @@ import (
 	"math"
 	"math/bits"
 	"math/rand/v2"
-	"sync"
 
 	"github.com/nestpoint/nestpoint/ecb/internal/listing"
 )
@@ -17,22 +16,12 @@ type walker struct {
 	nodes   uint
 	buffer  []int32
 
-	// A count adds up in bySize what a listing would emit, and passes it on to total after each walk.
-	total  *totals
+	counts bool // whether to add up in bySize what would else be emitted
 	bySize [MaxElements + 1]uint64
 }
 
 // alone is the step from a subtree to its root alone.
 const alone = -1
-
-type totals struct {
-	sync.Mutex
-	bySize []uint64
-}
-
-func (s *Search) newWalker(out *listing.Emitter, total *totals) *walker {
-	return &walker{state: newState(s), out: out, total: total}
-}
 
 // follow takes the required elements and then those of a path, and reports whether that is a solution.
 func (w *walker) follow(path []int32) bool {
@@ -59,30 +48,20 @@ func (w *walker) Walk(path []int32) {
 	if !w.follow(path) {
 		return
 	}
-	if w.total == nil {
+	if !w.counts {
 		w.out.List(w.chosen)
 	} else {
 		w.bySize[len(w.chosen)]++
-		defer w.passOnCounts()
 	}
 	if !endsAlone(path) && len(w.chosen) < w.maxSize {
 		w.descend()
 	}
 }
 
-func (w *walker) passOnCounts() {
-	w.total.Lock()
-	defer w.total.Unlock()
-	for size := range w.total.bySize {
-		w.total.bySize[size] += w.bySize[size]
-		w.bySize[size] = 0
-	}
-}
-
 // descend emits the solutions that extend X, which must have room for another element.
 func (w *walker) descend() {
 	l, size := w.top(), len(w.chosen)+1
-	if w.total == nil {
+	if !w.counts {
 		w.out.Fan(w.chosen, w.elements()[64*l.first:], l.candidates[l.first:])
 	} else {
 		w.bySize[size] += uint64(l.count())
@@ -99,7 +78,7 @@ func (w *walker) descend() {
 		return
 	}
 	// For a count, an element that meets no chosen one need not be taken: each later candidate can follow it.
-	addsUp := w.total != nil && !w.connected && size+1 == w.maxSize
+	addsUp := w.counts && !w.connected && size+1 == w.maxSize
 	for i := l.first; i < len(l.candidates); i++ {
 		for word := l.candidates[i]; word != 0 && !w.stopped; word &= word - 1 {
 			place := 64*i + bits.TrailingZeros64(word)

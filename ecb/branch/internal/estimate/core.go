@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/nestpoint/nestpoint/ecb/branch/internal/ground"
+	"github.com/nestpoint/nestpoint/ecb/branch/internal/grow"
 	"github.com/nestpoint/nestpoint/internal/rows"
 )
 
@@ -47,11 +48,11 @@ func (c *core) solutionBytes() int64 {
 // greedySize returns the size of one solution, which is maximal unless ctx ends. Low degrees first is best on most
 // inputs, and high degrees first finds families of large edges that are nested or share a kernel.
 func (c *core) greedySize(ctx context.Context) int {
-	order := rows.Identity(int32(len(c.candidates)))
+	order := slices.Clone(c.candidates)
 	if ctx.Err() != nil {
 		return c.fill(ctx, order)
 	}
-	degree := func(candidate int32) int { return len(c.adjacent.Row(c.candidates[candidate])) }
+	degree := func(v int32) int { return len(c.adjacent.Row(v)) }
 	slices.SortFunc(order, func(a, b int32) int { return cmp.Or(cmp.Compare(degree(a), degree(b)), cmp.Compare(a, b)) })
 	size := c.fill(ctx, order)
 	if ctx.Err() != nil {
@@ -61,28 +62,20 @@ func (c *core) greedySize(ctx context.Context) int {
 	return max(size, c.fill(ctx, order))
 }
 
-// sizeAround returns the size of a solution that holds the given one, whose members are vertices.
-func (c *core) sizeAround(ctx context.Context, members []int32) int {
-	var order []int32
-	for _, v := range members {
-		candidate, _ := slices.BinarySearch(c.candidates, v)
-		order = append(order, int32(candidate))
-	}
-	return max(len(members), c.fill(ctx, append(order, rows.Identity(int32(len(c.candidates)))...)))
-}
-
-// fill returns how many candidates fit, taken in the given order.
-func (c *core) fill(ctx context.Context, order []int32) int {
+// fill returns how many of the undecided vertices fit, taken in the given order, which may repeat some.
+func (c *core) fill(ctx context.Context, order []int32) (size int) {
 	// So many are tried even with no time left: their subsets are enough to show that a listing will never end.
 	const atLeast = 128
-	s := newSolution(c)
-	for i, candidate := range order {
+	s, taken := grow.New(&c.adjacent, c.fixed), make([]bool, c.adjacent.Len())
+	for i, v := range order {
 		if i >= atLeast && ctx.Err() != nil {
 			break
 		}
-		if !s.members.has(candidate) && s.addable(candidate) {
-			s.add(candidate)
+		if !taken[v] && s.Addable(v) {
+			s.Add(v)
+			taken[v] = true
+			size++
 		}
 	}
-	return s.size
+	return size
 }

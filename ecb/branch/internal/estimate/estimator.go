@@ -71,7 +71,8 @@ func (s *estimator) seek(ctx context.Context, steps int64) {
 		s.seeker = grow.NewSeeker(&s.core.adjacent, s.core.fixed, s.core.candidates)
 	}
 	if _, grew := s.seeker.Seek(ctx, steps); grew {
-		s.known = max(s.known, s.core.sizeAround(ctx, s.seeker.Largest))
+		found := s.seeker.Largest
+		s.known = max(s.known, len(found), s.core.fill(ctx, slices.Concat(found, s.core.candidates)))
 	}
 }
 

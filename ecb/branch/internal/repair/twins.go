@@ -16,14 +16,7 @@ type merged struct {
 }
 
 func mergeTwins(g *ground.Graph) *merged {
-	n := g.Adjacent.Len()
-	order, leader := rows.Identity(n), rows.Identity(n)
-	slices.SortStableFunc(order, func(a, b int32) int { return slices.Compare(g.Adjacent.Row(a), g.Adjacent.Row(b)) })
-	for i, v := range order[1:] {
-		if slices.Equal(g.Adjacent.Row(v), g.Adjacent.Row(order[i])) {
-			leader[v] = leader[order[i]]
-		}
-	}
+	n, leader := g.Adjacent.Len(), ground.FirstTwins(&g.Adjacent)
 	leaders := slices.DeleteFunc(rows.Identity(n), func(v int32) bool { return leader[v] != v })
 	m := &merged{weight: make([]int32, len(leaders)), class: make([]int32, n)}
 	m.Graph = g.NewPart(leaders, g.Initial, m.class)

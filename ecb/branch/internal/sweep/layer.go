@@ -127,12 +127,10 @@ func (s *shard) reserve(more, stride int) {
 	}
 }
 
-// home returns where in a table of some size the search for a hash, or for an entry, begins.
-func home(hash uint64, size int) int {
-	return int((hash >> entryTagShift) * uint64(size) >> entryTagShift)
+// home returns where in the index the search for a hash, or for an entry, begins.
+func (s *shard) home(hash uint64) int {
+	return int((hash >> entryTagShift) * uint64(len(s.index)) >> entryTagShift)
 }
-
-func (s *shard) home(hash uint64) int { return home(hash, len(s.index)) }
 
 func recordOf(entry uint64) int { return int(uint32(entry)) - 1 }
 

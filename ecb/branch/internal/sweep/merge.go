@@ -52,26 +52,15 @@ func (m *merged) forced(v int32) bool { return m.groups[v].forced() }
 
 func (m *merged) mergeTwins(meter *work.Meter) {
 	gone := make([]bool, len(m.groups))
-	table := make([]int32, indexSize(len(m.groups))) // open addressing; the vertices are counted from 1
-	var key []uint64
-	for v := range m.adjacent.Len() {
-		if m.connected && !slices.ContainsFunc(m.adjacent.Row(v), m.forced) {
+	for v, twin := range ground.FirstTwins(&m.adjacent) {
+		row := m.adjacent.Row(int32(v))
+		if m.connected && !slices.ContainsFunc(row, m.forced) {
 			continue
 		}
-		key = key[:0]
-		for _, w := range m.adjacent.Row(v) {
-			key = append(key, uint64(w))
-		}
-		meter.Spend(5 + len(key)/4)
-		i := home(hashOf(key), len(table))
-		for table[i] != 0 && !slices.Equal(m.adjacent.Row(table[i]-1), m.adjacent.Row(v)) {
-			i = (i + 1) % len(table)
-		}
-		if table[i] == 0 {
-			table[i] = v + 1
+		meter.Spend(5 + len(row)/4)
+		if int(twin) == v {
 			continue
 		}
-		twin := table[i] - 1
 		gone[v] = true
 		both := append(m.groups[twin].elements, m.groups[v].elements...)
 		if m.groups[twin].forced() || m.groups[v].forced() {

@@ -10,8 +10,8 @@ type Graph struct {
 	neighbors steps
 }
 
-// around returns the neighbours of v. The mask spares a bounds check.
-func (g *Graph) around(v int) uint64 { return g.neighbors[v&63] }
+// Neighbors returns the vertices beside v. The mask spares a bounds check.
+func (g *Graph) Neighbors(v int) uint64 { return g.neighbors[v&63] }
 
 // Load takes the given sorted vertices from s, and returns the included ones and
 // the undecided ones that close no hole with those.
@@ -50,6 +50,3 @@ func (g *Graph) Reduce(live, open uint64) (left uint64, busiest int) {
 
 // Component returns the vertices of live that seed reaches.
 func (g *Graph) Component(live, seed uint64) uint64 { return seed | g.neighbors.flood(seed, live)&live }
-
-// Neighbors returns the vertices beside v.
-func (g *Graph) Neighbors(v int) uint64 { return g.around(v) }

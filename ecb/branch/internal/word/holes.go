@@ -45,7 +45,7 @@ func (s *steps) path(from, to, allowed uint64) uint64 {
 
 // Hole returns the other vertices of a hole through v within live, or 0 if there is none. v is not in live.
 func (g *Graph) Hole(live uint64, v int) uint64 {
-	around, beyond := g.around(v)&live, live&^g.around(v)
+	around, beyond := g.Neighbors(v)&live, live&^g.Neighbors(v)
 	for rest := around; rest != 0; rest = Rest(rest) {
 		if third := g.neighbors[Lowest(rest)] & around; third != 0 {
 			return OnlyLowest(rest) | OnlyLowest(third)
@@ -89,7 +89,7 @@ func (s *Side) Hole(live uint64, f int) uint64 {
 
 // Closers returns those of open that would lie on a hole with v and in. Neither v nor any of open does with in alone.
 func (g *Graph) Closers(in uint64, v int, open uint64) uint64 {
-	around := g.around(v)
+	around := g.Neighbors(v)
 	left, beyond := open, in&^around
 	for rest := around & in; rest != 0; rest = Rest(rest) {
 		a := g.neighbors[Lowest(rest)]
