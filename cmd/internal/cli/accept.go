@@ -60,7 +60,7 @@ func (a acceptFile) noteStale(s *session, in *report.Input) {
 	}
 }
 
-// requireMember returns an error unless the name is of the kind by which the input's loops go.
+// requireMember returns an error unless the name is that of an edge or table, or in a graph of a vertex.
 func requireMember(in *report.Input, name string) (err error) {
 	if in.Graph != nil {
 		_, err = lookUp(in, name)

@@ -115,7 +115,8 @@ func Main(args []string) int {
 func pointTo(help string, err error) error {
 	switch err.(type) {
 	case usageError, *outfile.Refusal:
-		return fmt.Errorf("%w\nRun %q for usage.", err, help) //lint:ignore ST1005 this ends the message
+		//lint:ignore ST1005 this ends the message
+		return fmt.Errorf("%w\nRun %q for usage.", err, help)
 	}
 	return err
 }

@@ -165,7 +165,7 @@ func (s *session) writeDocument(path string, d *format.Document, f format.Format
 			f = cmp.Or(byName, format.HyperBench)
 		case byName != "" && byName != format.List:
 			f = byName
-		default: // which would be read back as a list
+		default: // without the declaration, an edge list would be read back as a hypergraph
 			f = format.EdgeList
 			fmt.Fprintln(w, textio.Declaration+string(f))
 		}

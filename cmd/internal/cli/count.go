@@ -91,7 +91,7 @@ func (f *countFlags) writeCount(
 ) error {
 	stop := followProgress(&options, countAdvice{wanted: *f.timeout == 0, connected: options.Connected})
 	var counts []*big.Int
-	// The arithmetic of long numbers cannot be cut short.
+	// A context cannot stop the arithmetic of long numbers.
 	digits, err := process.InTime(ctx, report.DecimalsGrace, func() ([]string, error) {
 		if !*f.bySize {
 			total, err := branch.Count(ctx, p, options)

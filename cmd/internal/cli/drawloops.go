@@ -25,15 +25,12 @@ const (
 	tableShare    = 20  // one table takes at most the time divided by this
 )
 
-// The places of the lists in an entry.
-const (
-	forkList = iota
-	shortcutList
-	wildList
-	tameList
-)
-
+// listKinds has the order of the lists in an entry.
 var listKinds = []schema.LoopKind{schema.Fork, schema.Shortcut, schema.Wild, schema.Tame}
+
+func listOf(entry *draw.Entry, kind schema.LoopKind) *draw.List {
+	return &entry.Lists[slices.Index(listKinds, kind)]
+}
 
 type cataloguer struct {
 	draw.Catalog
@@ -56,8 +53,8 @@ func catalogOf(in *report.Input, timeout time.Duration) *draw.Catalog {
 
 	ctx, cancel := context.WithTimeout(context.Background(), timeout)
 	defer cancel()
-	c.addRoutes(ctx, timeout/3, forkList)
-	c.addRoutes(ctx, timeout/3, shortcutList)
+	c.addRoutes(ctx, timeout/3, schema.Fork)
+	c.addRoutes(ctx, timeout/3, schema.Shortcut)
 	c.addOthers(ctx, timeout/3, c.whole, loops.Through{})
 	for e := range c.tables {
 		c.addOthers(ctx, timeout/tableShare, &c.tables[e], loops.Through{Edges: []int32{int32(e)}})
@@ -80,7 +77,7 @@ func newEntry(name string) draw.Entry {
 // add puts a loop on a list, and reports whether the page has room for it.
 func (c *cataloguer) add(list *[]int, l *schema.Loop) bool {
 	key, limit := fmt.Sprint(l.Edges, l.Vertices), maxOthers
-	if report.HasRoutes(l.Kind) { // it goes by the addresses of its keys, whichever route comes first
+	if report.HasRoutes(l.Kind) { // its keys identify it, as pointers, whichever route comes first
 		a, b := fmt.Sprint(l.Routes[0]), fmt.Sprint(l.Routes[1])
 		key, limit = min(a, b)+max(a, b), maxWithRoutes
 	}
@@ -96,18 +93,18 @@ func (c *cataloguer) add(list *[]int, l *schema.Loop) bool {
 }
 
 // addRoutes gives each table the forks, or shortcuts, that loops lists with --to and with --through.
-func (c *cataloguer) addRoutes(ctx context.Context, timeout time.Duration, kind int) {
+func (c *cataloguer) addRoutes(ctx context.Context, timeout time.Duration, kind schema.LoopKind) {
 	ctx, stop := context.WithTimeout(ctx, timeout)
 	defer stop()
 	_, model := c.in.Schema()
-	q, all := loopQuestion{kinds: listKinds[kind : kind+1]}, &c.whole.Lists[kind]
+	q, all := loopQuestion{kinds: []schema.LoopKind{kind}}, listOf(c.whole, kind)
 	for l := range q.loopsWithRoutes(ctx, model) {
 		if !c.add(&all.Other, l) {
 			stop()
 			break
 		}
-		c.add(&c.tables[l.To].Lists[kind].To, l)
-		c.add(&c.tables[l.From].Lists[kind].From, l)
+		c.add(&listOf(&c.tables[l.To], kind).To, l)
+		c.add(&listOf(&c.tables[l.From], kind).From, l)
 	}
 	all.Cut = ctx.Err() != nil
 	if all.Len() == 0 && !all.Cut {
@@ -115,7 +112,7 @@ func (c *cataloguer) addRoutes(ctx context.Context, timeout time.Duration, kind 
 	}
 	// The routes of a pair through one table need not be the shortest of that pair, so each table has its own search.
 	for e := range int32(len(c.tables)) {
-		list := &c.tables[e].Lists[kind]
+		list := listOf(&c.tables[e], kind)
 		q.through.Edges = []int32{e}
 		if ctx.Err() == nil {
 			for l := range q.loopsWithRoutes(ctx, model) {
@@ -133,9 +130,9 @@ func (c *cataloguer) addOthers(ctx context.Context, timeout time.Duration, entry
 	ctx, stop := context.WithTimeout(ctx, timeout)
 	defer stop()
 	if ctx.Err() == nil { // even a search that ends at once first builds its graph
-		q, examined := loopQuestion{kinds: listKinds[wildList:], through: through}, 0
+		q, examined := loopQuestion{kinds: []schema.LoopKind{schema.Wild, schema.Tame}, through: through}, 0
 		for l := range q.loops(ctx, c.in) {
-			list := &entry.Lists[slices.Index(listKinds, l.Kind)]
+			list := listOf(entry, l.Kind)
 			if list.Len() == maxForATable || !c.add(&list.Other, l) {
 				list.Cut = true
 			}
@@ -145,6 +142,6 @@ func (c *cataloguer) addOthers(ctx context.Context, timeout time.Duration, entry
 		}
 	}
 	if ctx.Err() != nil {
-		entry.Lists[wildList].Cut, entry.Lists[tameList].Cut = true, true
+		listOf(entry, schema.Wild).Cut, listOf(entry, schema.Tame).Cut = true, true
 	}
 }

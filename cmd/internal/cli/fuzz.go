@@ -194,10 +194,9 @@ func (f *fuzzFlags) options() (fuzz.Options, error) {
 }
 
 func (f *fuzzFlags) run(s *session, args []string) error {
-	trials, err := f.trials(args)
+	trials, badClaims := f.trials(args)
 	options, badOptions := f.options()
-	err = cmp.Or(err, badOptions)
-	if err != nil {
+	if err := cmp.Or(badClaims, badOptions); err != nil {
 		return err
 	}
 	if *f.list {
@@ -241,7 +240,7 @@ func (f *fuzzFlags) run(s *session, args []string) error {
 	return f.finish(s, trials, options)
 }
 
-// runAll runs the claims that still stand, each with an equal share of --time.
+// runAll runs the open claims, each with an equal share of --time.
 func (f *fuzzFlags) runAll(ctx context.Context, s *session, trials []*trial, options fuzz.Options) {
 	var started atomic.Int64
 	defer process.ShowProgress(func(time.Duration) (line, note string) {
@@ -260,8 +259,12 @@ func (f *fuzzFlags) runAll(ctx context.Context, s *session, trials []*trial, opt
 	})
 }
 
+// isOpen reports whether the claim is neither refuted nor stopped.
+func (t *trial) isOpen() bool { return t.Counterexample == nil && t.Err == nil }
+
+// run tries an open claim on more inputs, and adds to its counts.
 func (t *trial) run(ctx context.Context, options fuzz.Options) {
-	if t.Counterexample != nil || t.Err != nil {
+	if !t.isOpen() {
 		return
 	}
 	latest, err := fuzz.Run(ctx, t.Claim, options)
@@ -270,22 +273,23 @@ func (t *trial) run(ctx context.Context, options fuzz.Options) {
 	latest.TooLarge += t.TooLarge
 	t.Report, t.Err, t.options = latest, err, options
 	if options.Cases < 0 && !options.Exhaustive && errors.Is(err, context.DeadlineExceeded) {
-		t.Err = nil
+		t.Err = nil // without a number of cases, --time is the normal end
 	}
 	if t.recognizer != nil && t.Counterexample != nil && !errors.Is(t.Reason, fuzz.ErrUnshrinkable) {
 		t.confirm()
 	}
-	if errors.Is(t.Reason, context.Canceled) || errors.As(t.Reason, new(notStarted)) {
+	if errors.Is(t.Reason, context.Canceled) || errors.As(t.Reason, new(notStarted)) { // the input is not to blame
 		t.Err, t.Counterexample, t.Relevant = t.Reason, nil, t.Relevant-1
 	}
 }
 
 // runOnFile reads the inputs once for all claims, a batch at a time.
 func (f *fuzzFlags) runOnFile(ctx context.Context, s *session, trials []*trial) error {
+	const batchSize = 1 << 14
 	sources, err := f.inputs.sources(s, []string{*f.from})
 	var batch []*format.Document
 	var origins []string
-	goOn := func() bool {
+	runBatch := func() (anyOpen bool) {
 		f.runAll(ctx, s, trials, fuzz.Options{Inputs: slices.Values(batch)})
 		for _, t := range trials {
 			i := slices.Index(batch, t.Input)
@@ -294,7 +298,7 @@ func (f *fuzzFlags) runOnFile(ctx context.Context, s *session, trials []*trial) 
 			}
 		}
 		batch, origins = batch[:0], origins[:0]
-		return slices.ContainsFunc(trials, func(t *trial) bool { return t.Counterexample == nil && t.Err == nil })
+		return slices.ContainsFunc(trials, (*trial).isOpen)
 	}
 	for _, src := range sources {
 		for in, err := range f.inputs.read(s, src) {
@@ -302,11 +306,11 @@ func (f *fuzzFlags) runOnFile(ctx context.Context, s *session, trials []*trial) 
 				return err
 			}
 			batch, origins = append(batch, in.Document), append(origins, in.Name)
-			if len(batch) == 1<<14 && !goOn() {
+			if len(batch) == batchSize && !runBatch() {
 				return nil
 			}
 		}
 	}
-	goOn()
+	runBatch()
 	return err
 }

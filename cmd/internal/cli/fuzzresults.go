@@ -20,7 +20,7 @@ import (
 
 // finish writes the first counterexample and the reports, and says why any claim is unfinished.
 func (f *fuzzFlags) finish(s *session, trials []*trial, options fuzz.Options) (err error) {
-	// The file comes first, as the run ends when the reader of the report has gone.
+	// The file comes first, as a closed pipe ends the process when the report is printed.
 	if i := slices.IndexFunc(trials, func(t *trial) bool { return t.Counterexample != nil }); i >= 0 && *f.path != "" {
 		t := trials[i]
 		s.showError(s.writeDocument(*f.path, t.Counterexample, cmp.Or(format.ByExtension(*f.path), t.Format())))

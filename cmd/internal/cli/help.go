@@ -56,13 +56,15 @@ For more, run "nestpoint help COMMAND", "nestpoint help input" or "nestpoint --v
 
 func writeInputHelp(w io.Writer) {
 	writeAbout(w, inputAbout, inputExamples)
-	writeFlags(w, visibleFlags(inputFlagSet()), inputGroups)
+	fs, groups := inputFlagSet()
+	writeFlags(w, visibleFlags(fs), groups)
 }
 
 func (c *command) writeHelp(w io.Writer, fs *pflag.FlagSet) {
 	fmt.Fprintf(w, "Usage: nestpoint %s [FLAGS] %s\n\n", c.name, c.arguments)
 	writeAbout(w, c.about, c.examples)
-	all, ofInput := visibleFlags(fs), inputFlagSet()
+	all := visibleFlags(fs)
+	ofInput, _ := inputFlagSet()
 	own := slices.DeleteFunc(slices.Clone(all), func(f *pflag.Flag) bool { return ofInput.Lookup(f.Name) != nil })
 	writeFlags(w, own, c.groups)
 	if len(own) < len(all) {

@@ -36,7 +36,7 @@ func TestGroupsNameRealFlags(t *testing.T) {
 			}
 		}
 	}
-	check(inputFlagSet(), inputGroups)
+	check(inputFlagSet())
 	for _, c := range commands() {
 		fs, _ := c.flags()
 		check(fs, c.groups)

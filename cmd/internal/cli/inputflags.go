@@ -48,15 +48,15 @@ type inputFlags struct {
 	strict   bool
 	declared []inputFlag
 
-	// takeGraph6, if set, gives each source its argument for Sift.
+	// takeGraph6, if set, returns the filter of graph6 lines for [input.Source.Sift].
 	takeGraph6 func(*session) func(line []byte) bool
 
 	// onRefusal, if set, is told of each input that could not be read.
 	onRefusal func(*session, *input.Error)
 
-	stdin          flushBeforeRead // of the session that reads it
-	schemaWarnings []*format.Error
-	unlisted       []*input.Error // the folders that gave no source
+	stdin          flushBeforeRead // its session is set by whichever reads standard input
+	schemaWarnings []*format.Error // those on --schema
+	unlisted       []*input.Error  // the folders that gave no source
 }
 
 // defineInputFlags has one statement for each flag. The help, the completions and the wording of messages follow.
@@ -113,26 +113,18 @@ func parseDepth(text string) (int, error) {
 	return min(n, textio.HighestMaxDepth), err
 }
 
-// inputFlagSet holds the input flags alone.
-func inputFlagSet() *pflag.FlagSet {
-	fs := pflag.NewFlagSet(inputTopic, pflag.ContinueOnError)
-	defineInputFlags(fs)
-	return fs
-}
-
-var allInputFlags = defineInputFlags(new(pflag.FlagSet)).declared
-
-// inputGroups has the headings in the order of their first flags.
-var inputGroups = func() (groups []flagGroup) {
-	for _, f := range allInputFlags {
+// inputFlagSet holds the input flags alone. The headings are in the order of their first flags.
+func inputFlagSet() (fs *pflag.FlagSet, groups []flagGroup) {
+	fs = pflag.NewFlagSet(inputTopic, pflag.ContinueOnError)
+	for _, f := range defineInputFlags(fs).declared {
 		if i := slices.IndexFunc(groups, func(g flagGroup) bool { return g.heading == f.heading }); i >= 0 {
 			groups[i].names += " " + f.name
 		} else {
 			groups = append(groups, flagGroup{f.heading, f.name})
 		}
 	}
-	return groups
-}()
+	return fs, groups
+}
 
 // optionsAsFlags puts the library's messages in the command's terms. The library
 // names an option in backquotes, which keep it apart from a user's own names.
@@ -143,7 +135,7 @@ var optionsAsFlags = func() *strings.Replacer {
 		"`input.Options.Merge`", "--merge",
 		"`incidence.Of`", "convert --incidence",
 	}
-	for _, f := range allInputFlags {
+	for _, f := range defineInputFlags(new(pflag.FlagSet)).declared {
 		if f.option != "" {
 			pairs = append(pairs, f.option, "--"+f.name)
 		}

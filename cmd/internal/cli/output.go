@@ -29,7 +29,7 @@ func outputFlag(fs *pflag.FlagSet, what string) *string {
 type outputs struct {
 	files    outfile.Set
 	path     string // of -o, unless that is standard output
-	rewrites bool   // whether it may rewrite its input, which shows only once that is read
+	rewrites bool   // whether -o may name the input, if that proves to be no SQL; see allowRewrite
 }
 
 func isStandardOutput(path string) bool { return path == "" || path == "-" }
@@ -93,7 +93,7 @@ func (o *outputs) protectSources(args []string, sources []*input.Source) error {
 		}
 	}
 	if o.rewrites {
-		return nil // allowRewrite decides
+		return nil // allowRewrite checks, once the kind of the input is known
 	}
 	return o.checkOutput()
 }

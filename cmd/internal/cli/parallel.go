@@ -5,8 +5,8 @@ import (
 	"runtime"
 )
 
-// inOrder runs work for 0 … n-1 on several goroutines. What each writes appears
-// in that order, and the first one unfinished streams.
+// inOrder runs work for 0 … n-1 on several goroutines. What each writes appears in that order: the output of the
+// earliest one that is still running passes on at once, and that of later ones waits in a bounded queue.
 func (s *session) inOrder(n, jobs int, work func(s *session, i int)) {
 	if jobs == 0 {
 		jobs = runtime.GOMAXPROCS(0)

@@ -25,8 +25,8 @@ func followProgress(options *branch.Options, advice countAdvice) (stop func()) {
 	})
 }
 
-// countAdvice tells once of a count that may never end. Nothing cheap foretells that, but the work grows so fast with
-// the input that few counts end after the first seconds.
+// countAdvice warns once that a count may never end. The elapsed time is the only cheap sign of that: the work grows so
+// fast with the input that a count which outlasts the first seconds rarely ends.
 type countAdvice struct{ wanted, connected bool }
 
 func (a *countAdvice) at(elapsed time.Duration) string {
@@ -63,7 +63,7 @@ func followListing(
 func estimateBeside(
 	ctx context.Context, p *ecb.Problem, options branch.Options, latest *atomic.Pointer[branch.Estimate],
 ) {
-	const closeEnough = 0.1 // decades
+	const closeEnough = 0.1 // in powers of ten
 	options.Jobs, options.MaxMemory = 1, min(cmp.Or(options.MaxMemory, math.MaxInt64), 64<<20)
 	for _, wait := range []time.Duration{2 * time.Second, 20 * time.Second} {
 		select {

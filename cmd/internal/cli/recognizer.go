@@ -59,7 +59,7 @@ func startRecognizer(ctx context.Context, program string, timeout time.Duration)
 	go func() {
 		defer close(r.answers)
 		for lines := bufio.NewReader(stdout); ; {
-			line, _, err := lines.ReadLine() // which cuts an endless one
+			line, _, err := lines.ReadLine() // unlike ReadString, this returns a part of an endless line
 			if err != nil {
 				return
 			}
@@ -81,7 +81,7 @@ func (r *recognizer) stop() *os.ProcessState {
 		close(r.done)
 		r.stdin.Close()
 		timer := time.AfterFunc(100*time.Millisecond, func() { process.KillGroup(r.cmd) })
-		_ = r.cmd.Wait() // the state tells
+		_ = r.cmd.Wait() // the caller reads ProcessState
 		timer.Stop()
 		process.KillGroup(r.cmd)
 	}

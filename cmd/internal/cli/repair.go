@@ -64,7 +64,7 @@ nestpoint repair circuit.hgr --timeout 1m -o acyclic.hg`,
 			} else if err != nil {
 				return stoppedEarly(err, "before the first answer")
 			}
-			// The file comes first, as the run ends when the reader of the report has gone.
+			// The file comes first, as a closed pipe ends the process when the report is printed.
 			var unwritten error
 			if *path != "" {
 				unwritten = s.writeDocument(*path, remainder(in, p, removal), format.Format(*to))

@@ -55,6 +55,7 @@ func stoppedEarly(err error, detail string) error {
 	return err
 }
 
+// raise makes the exit status at least this.
 func (s *session) raise(status int) { s.status = max(s.status, status) }
 
 // say writes a line to standard error, after the results so far.

@@ -23,8 +23,8 @@ type matrix struct {
 	columns      []int32 // edges
 	ones         [][]int // by column: its rows, from the last up
 
-	allRows   int // in the order of which rows is the end
-	inTheRows int // the columns that these rows mark, shown or not
+	allRows    int // in the order of which rows is the end
+	allColumns int // the columns that these rows mark, shown or not
 }
 
 const maxRows, maxColumns = 32, 36
@@ -51,7 +51,7 @@ func newMatrix(s *Subject, d *format.Document) *matrix {
 			ones[e] = append(ones[e], i)
 		}
 	}
-	m.columns, m.inTheRows = rows.Identity(m.h.NumEdges()), len(ones)
+	m.columns, m.allColumns = rows.Identity(m.h.NumEdges()), len(ones)
 	if len(m.columns) > maxColumns {
 		m.columns = slices.DeleteFunc(m.columns, func(e int32) bool { return ones[e] == nil })
 		slices.SortStableFunc(m.columns, func(a, b int32) int { return cmp.Compare(len(ones[b]), len(ones[a])) })
@@ -81,9 +81,9 @@ func (m *matrix) leftOut() (text string) {
 		empty = append(empty, "rows")
 	}
 	switch {
-	case len(m.columns) < m.inTheRows:
+	case len(m.columns) < m.allColumns:
 		text += fmt.Sprintf(" The rows mark %s, cut to the %d with the most marks.",
-			english.Plural(m.inTheRows, "column"), len(m.columns))
+			english.Plural(m.allColumns, "column"), len(m.columns))
 	case len(m.columns) == int(m.h.NumEdges()):
 	case rowsCut:
 		text += " Only the columns that they mark are shown."

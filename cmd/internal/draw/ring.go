@@ -17,6 +17,7 @@ type ring struct {
 	otherJoins []string
 }
 
+// A stop is a mark on a ring, with its label.
 type stop struct {
 	Lines []string // of its label
 	Shape string   // "edge", "vertex", a key that points "onward" or "back", or "" for the stops left out

@@ -13,7 +13,7 @@ import (
 	"slices"
 )
 
-// File is an output in the making. Unless it is a stream, it is staged under a
+// File is an output that is being written. Unless it is a stream, it is staged under a
 // hidden name until it is committed.
 type File struct {
 	set    *Set
@@ -35,7 +35,7 @@ func (s *Set) Create(path string) (*File, error) {
 	}
 	s.mu.Unlock()
 	if err == nil && t.isStream() {
-		err = f.open() // a pipe waits for its reader, and Shut must not
+		err = f.open() // without the lock: this blocks until a pipe has a reader, and Shut needs the lock
 	}
 	if err != nil {
 		return nil, cannotWrite(path, err)
@@ -129,15 +129,15 @@ func (f *File) CommitAs(path string) error {
 	f.set.mu.Lock()
 	defer f.set.mu.Unlock()
 	defer f.discard()
-	t, err := f.set.admit(path) // the run may have been long
+	t, err := f.set.admit(path) // again, as the path may lead elsewhere after a long run
 	if err == nil {
 		err = f.place(t)
 	}
 	return cannotWrite(path, err)
 }
 
-// place gives the target the staged content. A rename does so in one step, but
-// makes another file of it, so it serves only where nobody could tell.
+// place gives the target the staged content. A rename is atomic, but gives the path a new inode, so it is used
+// only if that loses no hard link, owner or access list. Otherwise the content is copied.
 func (f *File) place(t target) error {
 	staged := f.file.Name()
 	if t.old == nil {
@@ -207,6 +207,7 @@ func (f *File) discard() {
 	}
 }
 
+// forget keeps the staged file from being removed.
 func (f *File) forget() {
 	f.set.staged = slices.DeleteFunc(f.set.staged, func(path string) bool { return path == f.file.Name() })
 }

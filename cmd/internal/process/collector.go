@@ -28,7 +28,7 @@ const leastHeap = 4 << 20
 func (c *collector) tune() {
 	if os.Getenv("GOGC") == "" {
 		c.percent, c.slack = 15, 12<<20
-		c.follow()
+		c.adjustAfterEachGC()
 	}
 }
 
@@ -48,11 +48,11 @@ func (c *collector) BudgetMemory(bytes int64) {
 	c.adjust()
 }
 
-// follow adjusts the share now, and after each collection: the next one finds the
-// object below unreachable. That holds a pointer, or Go might pack it with others.
-func (c *collector) follow() {
+// adjustAfterEachGC adjusts the share now, and again after each collection, by a finalizer on an object that is
+// unreachable at once. That holds a pointer, or Go's tiny allocator might pack it with others that stay alive.
+func (c *collector) adjustAfterEachGC() {
 	c.adjust()
-	runtime.SetFinalizer(new(*byte), func(**byte) { c.follow() })
+	runtime.SetFinalizer(new(*byte), func(**byte) { c.adjustAfterEachGC() })
 }
 
 func (c *collector) adjust() {

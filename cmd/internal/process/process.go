@@ -114,8 +114,8 @@ func (o standardOutput) Write(p []byte) (int, error) {
 	return n, err
 }
 
-// Close gives the signals back. If Ctrl-C left the run without an answer, it may end the process, so that the shell
-// learns of the key. A best answer so far is an answer, and keeps its status.
+// Close stops handling signals. If Ctrl-C left the run without an answer, it may end the process by SIGINT, so that a
+// shell stops its loop too. A run that printed its best answer so far is not interrupted, and keeps its status.
 func (p *Process) Close(interrupted bool) {
 	signal.Stop(p.signals)
 	close(p.signals)

@@ -18,7 +18,7 @@ type ETA struct {
 	Timeout time.Duration
 	Endless bool // whether only the limit ends it, as with samples
 
-	idle   time.Duration // until when there was no line
+	idle   time.Duration // how long it took before the first line, which the rate leaves out
 	warned bool
 }
 

@@ -65,7 +65,7 @@ func boundedByOf(in *Input, loop *certificate.Cycle) boundedBy {
 	return text
 }
 
-// A result is a struct that stands for a JSON object.
+// A result is a struct that stands for a JSON object. Most get the method by embedding jsonHead.
 type result interface{ isResult() }
 
 func (remarks) isResult() {}

@@ -214,7 +214,7 @@ func (e explanation) routes(l *schema.Loop) {
 			keys, places = append(keys, lead+" "+e.key(key)), append(places, placeWords(key.Place))
 		}
 	}
-	// The headline has the path of a single file, so its folders are the first to go.
+	// If the lines are too wide, drop the folders of the input's own path, which the headline has.
 	if widest(keys)+widest(places) > loopWidth-len("      ") {
 		for i, key := range slices.Concat(l.Routes[:]...) {
 			if key.Place.File == e.in.Name {

@@ -1,8 +1,8 @@
 package since
 
-// In a plain hypergraph an incidence goes by the names of its edge and its vertex.
+// In a plain hypergraph an incidence is identified by the names of its edge and its vertex.
 // Where a file does not name its edges, their positions shift with each line that is
-// added, so they go by what they hold.
+// added, so they are matched by their vertices.
 
 import (
 	"context"

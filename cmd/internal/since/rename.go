@@ -23,8 +23,8 @@ func Renamed(old, now *schema.Schema) *schema.Schema {
 	pairTables(oldTables.list, newTables.list)
 	for _, t := range oldTables.list {
 		if t.counterpart != nil {
-			pairByName(t.columns, t.counterpart.columns, func(c *part) string { return c.column })
-			pairByName(t.columns, t.counterpart.columns, func(c *part) string { return strings.ToLower(c.column) })
+			pairByName(t.columns, t.counterpart.columns, func(c *object) string { return c.column })
+			pairByName(t.columns, t.counterpart.columns, func(c *object) string { return strings.ToLower(c.column) })
 		}
 	}
 	for again := true; again; {
@@ -42,35 +42,35 @@ func Renamed(old, now *schema.Schema) *schema.Schema {
 	return renamed
 }
 
-// A part is a table or a column of one version.
-type part struct {
+// An object is a table or a column of one version.
+type object struct {
 	table       schema.Name
-	column      string // of a column
-	counterpart *part  // the same part in the other version
-	pair        string // names the part and its counterpart alike, and is empty without one
+	column      string  // of a column
+	counterpart *object // the same object in the other version
+	pair        string  // names the object and its counterpart alike, and is empty without one
 
-	columns []*part // of a table
+	columns []*object // of a table
 
-	owner    *part // of a column
+	owner    *object // of a column
 	unique   bool
 	to, from []link // the keys that a column is in, and those that refer to it
 }
 
 // A link leads to the column at the far end of a key.
 type link struct {
-	far      *part
+	far      *object
 	position int // among the columns of the key
 }
 
 type tables struct {
-	list   []*part
-	byName map[schema.Name]*part
+	list   []*object
+	byName map[schema.Name]*object
 }
 
 func tablesOf(s *schema.Schema) *tables {
-	all := &tables{byName: map[schema.Name]*part{}}
+	all := &tables{byName: map[schema.Name]*object{}}
 	for _, t := range s.Tables {
-		all.byName[t.Name] = &part{table: t.Name}
+		all.byName[t.Name] = &object{table: t.Name}
 		all.list = append(all.list, all.byName[t.Name])
 	}
 	for _, t := range s.Tables {
@@ -98,39 +98,39 @@ func tablesOf(s *schema.Schema) *tables {
 }
 
 // columnNamed adds the column if need be, as a table may not list them all.
-func (t *part) columnNamed(name string) *part {
-	if i := slices.IndexFunc(t.columns, func(c *part) bool { return c.column == name }); i >= 0 {
+func (t *object) columnNamed(name string) *object {
+	if i := slices.IndexFunc(t.columns, func(c *object) bool { return c.column == name }); i >= 0 {
 		return t.columns[i]
 	}
-	t.columns = append(t.columns, &part{table: t.table, column: name, owner: t})
+	t.columns = append(t.columns, &object{table: t.table, column: name, owner: t})
 	return t.columns[len(t.columns)-1]
 }
 
-func pair(old, now *part) {
+func pair(old, now *object) {
 	old.counterpart, now.counterpart = now, old
 	old.pair = fmt.Sprintf("%q", []string{now.table.Namespace, now.table.Table, now.column})
 	now.pair = old.pair
 }
 
-func unpaired(parts []*part) []*part {
-	return slices.DeleteFunc(slices.Clone(parts), func(p *part) bool { return p.counterpart != nil })
+func unpaired(objects []*object) []*object {
+	return slices.DeleteFunc(slices.Clone(objects), func(p *object) bool { return p.counterpart != nil })
 }
 
-func pairTables(old, now []*part) {
-	fullName := func(t *part) string { return t.table.Namespace + "\x00" + t.table.Table }
+func pairTables(old, now []*object) {
+	fullName := func(t *object) string { return t.table.Namespace + "\x00" + t.table.Table }
 	pairByName(old, now, fullName)
 	// Sources differ in letter case, and a dump may name the database that a schema file leaves unnamed.
-	pairByName(old, now, func(t *part) string { return strings.ToLower(fullName(t)) })
-	pairByName(old, now, func(t *part) string { return strings.ToLower(t.table.Table) })
+	pairByName(old, now, func(t *object) string { return strings.ToLower(fullName(t)) })
+	pairByName(old, now, func(t *object) string { return strings.ToLower(t.table.Table) })
 	for pairByTraits(old, now, tableTraits, tableLikeness) {
 	}
 }
 
-// pairByName pairs the parts that alone have a name on either side.
-func pairByName(old, now []*part, name func(*part) string) {
-	named := map[string][2][]*part{}
-	for side, parts := range [][]*part{old, now} {
-		for _, p := range unpaired(parts) {
+// pairByName pairs the objects that alone have a name on either side.
+func pairByName(old, now []*object, name func(*object) string) {
+	named := map[string][2][]*object{}
+	for side, objects := range [][]*object{old, now} {
+		for _, p := range unpaired(objects) {
 			sides := named[name(p)]
 			sides[side] = append(sides[side], p)
 			named[name(p)] = sides
@@ -143,9 +143,9 @@ func pairByName(old, now []*part, name func(*part) string) {
 	}
 }
 
-// pairByTraits pairs the parts that are each other's one best match, and reports whether there were any.
+// pairByTraits pairs the objects that are each other's one best match, and reports whether there were any.
 // A likeness of 0 is no match.
-func pairByTraits(old, now []*part, traitsOf func(*part) traits, likeness func(a, b traits) float64) (found bool) {
+func pairByTraits(old, now []*object, traitsOf func(*object) traits, likeness func(a, b traits) float64) (found bool) {
 	old, now = unpaired(old), unpaired(now)
 	newTraits := make([]traits, len(now))
 	for j, p := range now {
@@ -173,7 +173,7 @@ func pairByTraits(old, now []*part, traitsOf func(*part) traits, likeness func(a
 
 // A match is the best candidate so far. It is with nil if there is none, or if two are as good.
 type match struct {
-	with     *part
+	with     *object
 	likeness float64
 	names    int // how many are shared, which breaks a tie
 }

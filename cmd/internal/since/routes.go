@@ -1,6 +1,6 @@
 package since
 
-// A fork or shortcut goes by its kind and its two end tables, whatever its routes.
+// A fork or shortcut is identified by its kind and its two end tables, whatever its routes.
 
 import (
 	"context"

@@ -1,6 +1,6 @@
 package since
 
-// In a schema an incidence is a table's column, and goes by those two names. The name
+// In a schema an incidence is a table's column, identified by those two names. The name
 // of a vertex would not do, as it changes when a key merges two classes. Where one
 // table has several columns in a vertex they are looped together, and each can be new
 // by itself: a second key to a table is a second route.
@@ -142,16 +142,16 @@ func (c *comparison) newKeys(loop *Loop) (keys []schema.Tie) {
 	return keys
 }
 
-// newTiesBetween returns the new ties on a way from one of the columns to a table, and
-// takes a way with the fewest. Each round floods the old ties, then crosses one new one.
+// newTiesBetween returns the new ties on a path from one of the columns to a table that has the fewest. It is a
+// 0-1 breadth-first search, in which an old tie costs nothing: each round follows all old ties, then one new one.
 func (c *comparison) newTiesBetween(from []schema.TiedColumn, table int32) []schema.Tie {
-	type way struct {
+	type path struct {
 		to      schema.TiedColumn
 		crossed []schema.Tie
 	}
-	var round, next []way
+	var round, next []path
 	for _, column := range from {
-		round = append(round, way{to: column})
+		round = append(round, path{to: column})
 	}
 	for seen := map[schema.TiedColumn]bool{}; len(round) > 0; round, next = next, nil {
 		for i := 0; i < len(round); i++ {
@@ -169,9 +169,9 @@ func (c *comparison) newTiesBetween(from []schema.TiedColumn, table int32) []sch
 					far = tie.From
 				}
 				if c.isNew(tie) {
-					next = append(next, way{far, append(slices.Clip(w.crossed), tie)})
+					next = append(next, path{far, append(slices.Clip(w.crossed), tie)})
 				} else {
-					round = append(round, way{far, w.crossed})
+					round = append(round, path{far, w.crossed})
 				}
 			}
 		}

@@ -32,7 +32,7 @@ type Loop struct {
 	Columns []Column
 
 	// Keys are the foreign keys behind its joins that are new. There is none if the
-	// loop came about because something went.
+	// loop came about because a key or table was removed.
 	Keys []schema.Tie
 }
 
@@ -101,8 +101,8 @@ func (c *coverer) add(ctx context.Context, at Incidence) error {
 	return nil
 }
 
-// settle marks the stretch of a ring round one incidence in which no cycle can branch
-// off. The same cycles run through all of it, so a long ring costs one search and not
+// settle marks the incidences of a cycle that are in series with the one at from: no other
+// cycle branches off between them. So they share a shortest cycle, and a long one costs one search and not
 // one for each of its edges.
 func (c *coverer) settle(ring []Incidence, from int) {
 	n := len(ring)

@@ -9,15 +9,15 @@ import (
 	"strings"
 )
 
-// traits describe a part in words that are the same in both versions. Each list is sorted.
+// traits describe an object in words that are the same in both versions. Each list is sorted.
 type traits struct {
-	keys      []string // where its keys lead, and whence keys come
+	keys      []string // where its keys lead, and where the keys to it come from
 	columns   []string // of a table, those that are in no foreign key
 	names     []string // of a table's columns, and of those that refer to it
 	referrers int
 }
 
-func tableTraits(table *part) (t traits) {
+func tableTraits(table *object) (t traits) {
 	for _, c := range table.columns {
 		name := strings.ToLower(c.column)
 		t.names = append(t.names, name)
@@ -44,7 +44,8 @@ func tableTraits(table *part) (t traits) {
 }
 
 // tableLikeness is the share of their traits that two tables have in common, if that is three quarters. More than
-// half will do if they have the same keys and are referred to, since keys that all move at once are telling.
+// half will do if they have the same keys and are referred to, since it is strong evidence of a rename when all keys
+// move to another table at once.
 func tableLikeness(a, b traits) float64 {
 	common := shared(a.keys, b.keys) + shared(a.columns, b.columns)
 	all := len(a.keys) + len(a.columns) + len(b.keys) + len(b.columns) - common
@@ -55,7 +56,7 @@ func tableLikeness(a, b traits) float64 {
 	return 0
 }
 
-func columnTraits(column *part) (t traits) {
+func columnTraits(column *object) (t traits) {
 	far := func(l link) string {
 		switch {
 		case l.far.counterpart != nil:
