@@ -78,5 +78,9 @@ func (f *coreFlags) run(s *session, args []string) error {
 			return fmt.Errorf("the nest-sets fail their check, which is a bug: %w", err)
 		}
 	}
-	return report.Printer{W: s.stdout, JSON: *f.asJSON, Full: *f.full}.Core(in, c, sets)
+	printer := report.Printer{W: s.stdout, JSON: *f.asJSON, Full: *f.full}
+	if *f.path == "-" {
+		printer.W = s.stderr
+	}
+	return printer.Core(in, c, sets)
 }
