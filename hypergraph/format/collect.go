@@ -60,7 +60,7 @@ func (in *interner) handOver() {
 	in.handed, in.bytes = in.len(), in.table.Bytes()+in.batch.Bytes()
 	in.batch, in.spare = in.spare, in.batch
 	in.task.Start(func() {
-		// The reader writes to in all the time, so a batch within it would bounce between the cores.
+		// The reader keeps writing to the interner, so a batch within that would bounce between the cores.
 		batch := in.spare
 		in.intern(&batch)
 		in.spare = batch

@@ -200,13 +200,15 @@ func TestTheContextEndsAnEndlessStream(t *testing.T) {
 }
 
 func TestAPipeIsAnsweredGraphByGraph(t *testing.T) {
-	r, w := io.Pipe()
-	go w.Write([]byte("DQc\n"))
-	for in, err := range input.Read(t.Context(), input.Options{Stdin: r}, "-") {
-		if err != nil || in.Text != "DQc" {
-			t.Errorf("got %v, %v", in, err)
+	for _, line := range []string{"DQc", ":Fa@x^"} { // graph6 and sparse6
+		r, w := io.Pipe()
+		go w.Write([]byte(line + "\n"))
+		for in, err := range input.Read(t.Context(), input.Options{Stdin: r}, "-") {
+			if err != nil || in.Text != line {
+				t.Errorf("got %v, %v", in, err)
+			}
+			break
 		}
-		break
 	}
 }
 
