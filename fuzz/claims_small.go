@@ -87,12 +87,12 @@ func boundedAgrees(c instance, options branch.Options) error {
 
 // twinsAgree lists wide up to size 4, and compares how many solutions there are. A hole has at most one
 // twin, so a solution that holds element 0 stands for every choice of one twin or more.
-func twinsAgree(wide *ecb.Problem, connected bool, solutions []set, twinsAloneCount bool) error {
+func twinsAgree(wide *ecb.Problem, connected bool, solutions []set, twinsTouch bool) error {
 	const maxSize = 4
 	want := int64(0)
 	for _, x := range solutions {
 		most := maxSize - x.size() + 1
-		if !x.has(0) || x.size() == 1 && !twinsAloneCount {
+		if !x.has(0) || x.size() == 1 && !twinsTouch {
 			most = min(most, 1)
 		}
 		for k := 1; k <= most; k++ {

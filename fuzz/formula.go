@@ -100,7 +100,7 @@ func (s *sentence) test(x subject, vertexName, edgeName func(int32) string) erro
 	}
 	var values []string
 	for _, atom := range s.root.atoms(nil) {
-		e.renew()
+		e.steps = 0 // each atom gets all the steps
 		value := e.describe(atom, x, vertexName, edgeName)
 		if e.exhausted() {
 			value = "too costly to decide"

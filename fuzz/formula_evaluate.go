@@ -128,8 +128,6 @@ func (e *evaluation) giveUp() bool {
 	return false
 }
 
-func (e *evaluation) renew() { e.steps = 0 }
-
 func (e *evaluation) holds(f *formula, x subject) bool {
 	switch {
 	case f.word == nil:

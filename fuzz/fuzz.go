@@ -145,8 +145,8 @@ func Run(ctx context.Context, claim Claim, options Options) (Report, error) {
 
 func refutes(err error) bool { return err != nil && !errors.Is(err, ErrVacuous) }
 
-// tryEach returns the first reading that fails, with its verdict. If none does, the input is too large if any reading
-// is, and vacuous if all are.
+// tryEach tries the forms of one input that readings gives. It returns the first that fails, with its verdict. If none
+// does, the input is too large if any form is, and vacuous if all are.
 func (c Claim) tryEach(readings []*format.Document) (failed *format.Document, verdict error) {
 	verdict = ErrVacuous
 	for _, d := range readings {

@@ -28,12 +28,9 @@ func (s set) withoutLeast() set { return s & (s - 1) }
 // subsets yields every subset.
 func (s set) subsets(yield func(set) bool) {
 	for t := set(0); yield(t) && t != s; {
-		t = s.subsetAfter(t)
+		t = ((t | ^s) + 1) & s // adds 1, with the carry passing over the ids that s lacks
 	}
 }
-
-// subsetAfter adds 1 to t, with the carry passing over the ids that s lacks.
-func (s set) subsetAfter(t set) set { return ((t | ^s) + 1) & s }
 
 func (s set) ids() []int32 {
 	ids := make([]int32, 0, s.size())

@@ -34,7 +34,8 @@ func (c Claim) shrink(ctx context.Context, r *Report) {
 	r.Smallest = s.search()
 }
 
-// offer takes d as the counterexample if it is one, and returns the verdict on it.
+// offer takes d as the counterexample if it is one, and returns the verdict on it. Once the shrinker is stuck, that is
+// errTooLarge, for undecided.
 func (s *shrinker) offer(d *format.Document) error {
 	if s.stuck {
 		return errTooLarge

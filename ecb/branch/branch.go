@@ -60,7 +60,8 @@ type Options struct {
 	forClaims
 }
 
-// forClaims lets package fuzz single out a method. On its small inputs another might else give the answer.
+// forClaims lets package fuzz force one method. Its inputs are so small that another method would finish first, and
+// leave that one untested.
 type forClaims = sealed.Box[struct {
 	CountBySweep, ProveByBound bool
 	WordSize                   int // if not 0, how many vertices are searched within one word

@@ -106,11 +106,11 @@ func plan(w Walker, shard, shards, each int, stopped func() bool) (tasks []task)
 	}
 	for i, t := range refine(w, shards, each, stopped) {
 		// Deal in snake order (0, 1, …, 1, 0), so that no shard gets the heavier task of every round.
-		seat := i % shards
+		owner := i % shards
 		if i/shards%2 == 1 {
-			seat = shards - 1 - seat
+			owner = shards - 1 - owner
 		}
-		if seat == shard {
+		if owner == shard {
 			tasks = append(tasks, t)
 		}
 	}

@@ -125,7 +125,7 @@ func (s *sideSearch) runOpenWindow() (next int32) {
 // hasExit reports whether the node that the window is at has a child outside it.
 // It leaves the state at that node, as if it had come there itself.
 func (s *sideSearch) hasExit(steps []uint8) bool {
-	s.credit -= 2 * savedInWindow // the window saved nothing on this node
+	s.credit -= 2 * savedInWindow // the state must visit this node after all
 	depth := 0
 	for depth < min(len(steps), len(s.x)-s.base) && s.steps[s.base+depth+1].vertex == s.members[steps[depth]] {
 		depth++

@@ -128,7 +128,7 @@ func (w *walker) estimate(maxSize, probes int) (all, largest float64) {
 				break
 			}
 			skew := min(maxSize-len(w.chosen), 4)
-			if w.connected && len(w.chosen) == 0 {
+			if w.connected && len(w.chosen) == 0 { // the roots are ranked so that their subtrees are about even
 				skew = 1
 			}
 			i, probability := drawEarly(random, len(w.buffer), skew)

@@ -248,7 +248,7 @@ func (b *brancher) countInWord(piece string) *big.Int {
 		return b.bySize.count(in, open)
 	}
 	count := new(big.Int).SetUint64(b.plain.count(in, open))
-	if count.Sign() == 0 { // all 2⁶⁴ subsets: the empty one at least is always there
+	if count.Sign() == 0 { // the empty set is always a solution, so this is 2⁶⁴, overflowed
 		count.Lsh(tally.One, 64)
 	}
 	return count

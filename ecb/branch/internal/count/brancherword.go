@@ -31,8 +31,8 @@ func algebraOf(s tally.Scale) algebra[*big.Int] {
 
 func times(a, b *big.Int) *big.Int { return new(big.Int).Mul(a, b) }
 
-// wordCounter counts by branch and reduce within a word, splitting into
-// Components and remembering their counts. Each level of its recursion decides one of 64 vertices.
+// wordCounter counts by branch and reduce within a word, splitting into components and remembering their counts. Each
+// level of its recursion decides one of 64 vertices.
 type wordCounter[V uint64 | *big.Int] struct {
 	algebra[V]
 	*word.Graph

@@ -74,7 +74,7 @@ func (c *connectedSampler) byRejection(all partCounter) error {
 	rest.Memory = all.memory
 	direct := newConnectedSweep(c.ctx, c.graph, counterForSamples(&rest))
 	connected := c.graph.ConnectedTest()
-	const workPerVertex = 200 // several times that of a draw, as rejection is then the worst way
+	const workPerVertex = 200 // what a rejection earns the other two ways; several times its own cost
 	var earned int64
 	for rejections := 0; rejections < maxRejections || direct.unfinished(); {
 		if err := cmp.Or(c.ctx.Err(), s.draw()); err != nil {

@@ -23,7 +23,8 @@ type Options struct {
 	Memory           int64 // in bytes
 	Progress         func(status string)
 
-	// Methods are those that race on each part; nil is all of them. Any others leave a connected count to the sweep.
+	// Methods, if set, are the only ones that race on each part, and a connected count then uses the sweep alone.
+	// Tests set it.
 	Methods []tally.NewMethod
 }
 

@@ -61,7 +61,7 @@ func (d *diagram) grow() {
 	if size > 1<<30 {
 		work.Abort(work.ErrMemory)
 	}
-	const bytesEach = 4 + 12/2 + 12/2
+	const bytesEach = 4 + 12/2 + 12/2 // for each place of unique: itself, half a node and half a conjunction
 	d.reserve(int64(size) * bytesEach)
 	defer d.reserve(-int64(len(d.unique)) * bytesEach)
 	d.nodes, d.unique = append(rows.Make[node](0, size/2), d.nodes...), rows.Zeros(size)

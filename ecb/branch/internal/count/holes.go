@@ -137,7 +137,8 @@ func (w *holeLister) listHoles() {
 	w.searched, w.path = w.searched+1, nil
 }
 
-// blocked counts in units of 2, with the lowest bit for a vertex that can close.
+// An entry of blocked has far for each vertex of the path that it is beside, and closing if it is a neighbour of the
+// first that may still end a hole.
 const closing, far = 1, 2
 
 // extend adds v to the induced path. closers is how many vertices can still close that into a hole.
@@ -217,6 +218,8 @@ func (w *holeLister) familyOf(holes []int32, depth int) int32 {
 	return family
 }
 
+// avoid returns the diagram of the sets that contain no member of a family. With no members that is true, and with
+// the empty set as a member it is false.
 func (w *holeLister) avoid(family int32) int32 {
 	if family <= trueNode {
 		return trueNode - family

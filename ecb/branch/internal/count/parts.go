@@ -36,7 +36,7 @@ func (c *partCounter) begin(g *ground.Graph) error {
 	}
 	c.Scale = c.scaleFor(int(g.Elements))
 	bits := c.Bits(int(g.Elements))
-	if bits/2 > c.memory { // a few such numbers
+	if bits/2 > c.memory { // four numbers of that length would not fit
 		return work.ErrMemory
 	}
 	return c.charge(multiplyingWork(bits))
@@ -125,8 +125,8 @@ func (c *partCounter) countPart(ctx context.Context, parts []*ground.Graph, i in
 
 // firstShare is enough to read a part a few times, as a method must before it has anything to keep.
 func firstShare(part *ground.Graph) int64 {
-	const workPerNeighbour = 16
-	return max(work.FirstShare, workPerNeighbour*int64(len(part.Adjacent.Items)))
+	const workPerNeighbor = 16
+	return max(work.FirstShare, workPerNeighbor*int64(len(part.Adjacent.Items)))
 }
 
 // nextShare grows slowly once a round is long enough to notice, since progress is reported only between rounds.

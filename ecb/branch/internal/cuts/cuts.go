@@ -20,7 +20,8 @@ import (
 
 // A counter makes a row of a set of vertices.
 type counter interface {
-	// build overwrites the row, and the credit of each vertex of the set.
+	// build overwrites the row, and the credit of each vertex of the set. A higher lossFactor admits fewer edges to the
+	// family of levels.go.
 	build(set []int32, lossFactor float64, row *packing.Row)
 
 	// attract raises the credit of the vertices outside the set that would strengthen its row together with v.
@@ -251,8 +252,8 @@ const jitter = 0.4
 
 func (f *Finder) jittered(score float64) float64 { return score * (1 + jitter*f.random.Float64()) }
 
-// favourite returns a vertex with about the highest score.
-func (f *Finder) favourite(vertices []int32, score []float64) (best int32) {
+// nearlyBest returns a vertex with about the highest score.
+func (f *Finder) nearlyBest(vertices []int32, score []float64) (best int32) {
 	most := -1.0
 	for _, v := range vertices {
 		if s := f.jittered(score[v] + 0.1); s > most {

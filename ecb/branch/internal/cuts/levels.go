@@ -208,13 +208,13 @@ func (l *levels) weigh(edge int32) (gain, loss float64) {
 	}
 	worth := l.worth(edge)
 	for level := 2; level <= len(l.trace); level++ {
-		rival := 0.0
+		leader := 0.0
 		if root := l.heaviest[level]; root >= 0 {
-			rival = l.nodes[root].worth
+			leader = l.nodes[root].worth
 		}
-		loss -= rival
-		if worth > rival {
-			gain += worth - rival
+		loss -= leader
+		if worth > leader {
+			gain += worth - leader
 			l.heaviest[level] = -1
 		}
 	}
@@ -294,7 +294,8 @@ func (l *levels) ledByLevel() []float64 {
 	return l.led
 }
 
-// writeForEvenShares rewrites the last row as if it were met by keeping the same share of every edge.
+// writeForEvenShares rewrites the last row, which was written for a fractional solution that keeps all. It supposes
+// instead that of every edge the same share is kept, about as much as the row allows.
 func (l *levels) writeForEvenShares(row *packing.Row) {
 	l.write(float64(row.Limit)/(float64(row.Limit)+max(row.Violation(l.kept), 0)+1), row)
 }

@@ -120,7 +120,7 @@ func (f *Finder) cliqueAt(v int32) *packing.Row {
 	row := &packing.Row{Terms: []packing.Term{{Vertex: v, Times: 1}}, Limit: 2}
 	for others := slices.Clone(f.graph.Adjacent.Row(v)); len(others) > 0; {
 		f.proceed(20 * len(others))
-		next := f.favourite(others, f.kept)
+		next := f.nearlyBest(others, f.kept)
 		row.Terms = append(row.Terms, packing.Term{Vertex: next, Times: 1})
 		others = slices.DeleteFunc(others, func(w int32) bool { return !f.adjacent(next, w) })
 	}

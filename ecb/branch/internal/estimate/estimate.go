@@ -45,7 +45,7 @@ func exactly(n *big.Int) Count {
 // Of returns the answer that it has when ctx ends, or sooner if that is exact or within a hundredth. If asked, it
 // also returns the counts by size, up to the largest that it met.
 func Of(ctx context.Context, g *ground.Graph, options Options) (total Count, bySize []Count) {
-	if !g.Feasible || len(g.Required()) > options.Largest() || options.MinSize > min(options.Largest(), int(g.Elements)) {
+	if !g.Feasible || max(options.MinSize, len(g.Required())) > min(options.Largest(), int(g.Elements)) {
 		return exactly(new(big.Int)), nil
 	}
 	began := time.Now()
@@ -68,8 +68,8 @@ func Of(ctx context.Context, g *ground.Graph, options Options) (total Count, byS
 	return s.answer()
 }
 
-// Peeling cannot be cut short. Above this many vertices it takes long enough to matter, and is done only if there is
-// as much time left as the exact count took, which peeled too.
+// Peeling cannot be cut short. Above this many vertices it takes long enough to matter. The exact count has peeled
+// too, so there it is done only if as much time is left as that count took.
 const largestPeeled = 1 << 16
 
 func hasTime(ctx context.Context, needed time.Duration) bool {

@@ -116,7 +116,7 @@ func intervalOf(estimates *[series]float64, tries float64) interval {
 	}
 	variance := squares / (n - 1)
 	centre += variance/2 + math.Log(n/series)
-	ofZeros := (series - n) / (series * n)
+	ofZeros := (series - n) / (series * n) // the variance that comes from how many estimates are zero
 	half := quantile*math.Sqrt(variance/n+variance*variance/(2*(n-1))+ofZeros) + unseenTries/tries
 	return interval{mean, max(min(centre, mean)-half, mean-math.Log(markov)), max(centre, mean) + half}
 }

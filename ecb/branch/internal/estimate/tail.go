@@ -42,6 +42,7 @@ func tailOf(climbs *sums, known, n, top int) tail {
 		return tail{}
 	}
 	total := logSum(value)
+	// So many solutions of size first may exist though no try met one. With twice the estimate they fit C(x, first).
 	unmet := value[first-1] + math.Log(unseenTries/(series*climbs.tries)*float64(n-first+1)/float64(first))
 	x := leastBase(first, logAdd(next.value+math.Ln2, unmet), n)
 	t := tail{unseen: append(slices.Repeat([]float64{logZero}, first), unmet)}

@@ -41,7 +41,7 @@ func (s *connectedSearch) run() {
 		if s.Status[v] != ground.Undecided {
 			continue
 		}
-		leave, take := s.fork(s.Undecided)
+		leave, take := s.branches(s.Undecided)
 		if take {
 			s.growFrom(v)
 		}
@@ -80,7 +80,7 @@ func (s *connectedSearch) descend(next int) {
 		}
 		v, leave, take := s.front[next], true, false
 		if len(s.chosen) < s.emitter.MaxSize && !s.OnHole(v, ground.Included) {
-			leave, take = s.fork(s.Undecided)
+			leave, take = s.branches(s.Undecided)
 		}
 		switch {
 		case take:

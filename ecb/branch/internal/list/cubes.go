@@ -20,7 +20,7 @@ type cubeSearch struct {
 	required int     // the number of elements that are chosen at the start
 	waiting  []pendingTake
 	closers  []int32
-	framed   bool   // whether the solutions go out as sets of the bits of the word
+	framed   bool   // whether the solutions go to the emitter as they are in the word, which is then its frame
 	framedIn uint64 // the bits that all of them then have
 }
 
@@ -31,7 +31,7 @@ type descent struct {
 	idle       int     // the steps since a reduction last removed anything
 }
 
-// A pendingTake is the side of a fork that takes the vertex. It waits while the other side is searched.
+// A pendingTake is the branch that takes the vertex. It waits while the other is searched.
 type pendingTake struct {
 	descent
 	vertex int32
@@ -90,8 +90,8 @@ func (s *cubeSearch) take(v int32, d descent) descent {
 // helps.
 const crowded = 64
 
-// remove takes vertices out and reduces, and returns the new number of idle steps. In a crowded place it reduces ever
-// more rarely for as long as that fails.
+// remove takes vertices out and reduces, and returns the new number of idle steps. In a crowded place it reduces only
+// after 0, 1, 2, 4, … idle steps.
 func (s *cubeSearch) remove(idle int, vertices ...int32) int {
 	if len(vertices) == 0 {
 		return idle
@@ -126,7 +126,7 @@ func (s *cubeSearch) descend(d descent) {
 		if s.Live <= maxEager {
 			v = s.Busiest(d.candidates)
 		}
-		leave, take := s.fork(len(s.Free) + s.weigh(d.candidates, s.required))
+		leave, take := s.branches(len(s.Free) + s.weigh(d.candidates, s.required))
 		if take {
 			s.waiting = append(s.waiting, pendingTake{d, v, s.Now(), len(s.chosen)})
 		}
@@ -137,7 +137,7 @@ func (s *cubeSearch) descend(d descent) {
 	}
 }
 
-// finish emits all that lies below the state, and returns false if that takes a fork outside a word.
+// finish emits all that lies below the state, and returns false if that takes a branching outside a word.
 func (s *cubeSearch) finish(d descent) bool {
 	s.poll()
 	switch {

@@ -1,7 +1,7 @@
 // Package list lists the solutions of a problem by branching: all of them, the connected ones or the maximal ones,
 // one by one or as cubes.
 //
-// A search may go as deep as the problem has elements, so each keeps the forks that wait on a stack of its own.
+// A search may go as deep as the problem has elements, so each keeps the branches that wait on a stack of its own.
 package list
 
 import (

@@ -2,7 +2,7 @@
 // first comes after one test for each element. Then it goes back, and skips an element that it took. The solution can
 // now be maximal only if the skipped element becomes blocked, that is, comes to close a hole with it, as an excluded
 // vertex must come to be dominated in a maximal independent set. So the search looks for a hole through that element
-// among what may still be taken, gives up if there is none, and else forks on the elements of that hole first. Once
+// among what may still be taken, gives up if there is none, and else branches on the elements of that hole first. Once
 // every skipped element is blocked it is greedy again. The holes are found as they are wanted, and one is kept at a
 // time.
 //
@@ -51,7 +51,7 @@ type progress struct {
 	sifted  bool // whether no undecided element does
 }
 
-// A pendingLeave is the side of a fork that leaves the element out. It waits while the other side is searched.
+// A pendingLeave is the branch that leaves the element out. It waits while the other is searched.
 type pendingLeave struct {
 	progress
 	element         int32
@@ -79,7 +79,7 @@ func (s *maximalSearch) run() {
 	s.descend()
 	for len(s.waiting) > 0 && !s.stopped {
 		l := pop(&s.waiting)
-		if l.conflicts == s.conflicts { // nothing stood in the way of the element, so nothing can keep it out
+		if l.conflicts == s.conflicts { // all that came after the element fitted with it, so it cannot be blocked
 			continue
 		}
 		s.returnTo(l)
@@ -135,7 +135,7 @@ func (s *maximalSearch) descend() {
 			}
 			continue
 		}
-		leave, take := s.fork(s.weigh(s.order[s.next:], len(s.required)))
+		leave, take := s.branches(s.weigh(s.order[s.next:], len(s.required)))
 		switch {
 		case take:
 			s.take(v, leave)
@@ -199,7 +199,7 @@ func (s *maximalSearch) findBlockingHole() bool {
 	if s.blocked == len(s.skipped) {
 		return true
 	}
-	if !s.guided { // near the root, where paths are replayed, many are undecided and few would go
+	if !s.guided { // a path is replayed near the root, where sifting tests many elements and drops few
 		s.sift()
 	}
 	last := len(s.skipped) - 1

@@ -1,8 +1,8 @@
 // This file is the search of maximal.go once the live elements, and the skipped ones that are not yet blocked, fit a
 // word. It drops all closers after each step, and keeps a witness for every skipped element: a hole through it among
 // the live elements. A witness serves until it loses an element, and a skipped element that has none ends the branch.
-// The next fork is on the witness that has the fewest undecided elements, so that its element is soon blocked, or found
-// never to be.
+// The search branches next on the witness that has the fewest undecided elements, so that its element is soon blocked,
+// or found never to be.
 //
 // A step costs one search for closers, and one for a hole for each witness that it spoils.
 
@@ -55,7 +55,7 @@ func (s *maximalSearch) finishInWord() bool {
 	s.reframe(s.peeled, s.word.Elements)
 	s.branch(in, addable&^skipped, addable&skipped)
 	s.flush()
-	s.conflicts++ // there may have been some
+	s.conflicts++ // the search in the word does not count them, so suppose one
 	return true
 }
 
@@ -79,7 +79,7 @@ func (s *maximalSearch) branch(in, open, skipped uint64) {
 			return
 		}
 		v := s.busiest(urgent, in|open)
-		leave, take := s.fork(s.weighWithSkipped(in, open, skipped))
+		leave, take := s.branches(s.weighWithSkipped(in, open, skipped))
 		open &^= 1 << v
 		if take {
 			closers := s.word.Closers(in, v, open|skipped)

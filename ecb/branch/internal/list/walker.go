@@ -12,8 +12,8 @@ import (
 // search lists the solutions from the state of its walker, and leaves that as it was.
 type search interface{ run() }
 
-// walker runs a search whose every fork is between leaving a vertex out and
-// taking it. A path is a sequence of those decisions.
+// walker runs a search that always branches two ways: it leaves a vertex out, or takes it. A path has a 0 or a 1 for
+// each of those branchings, from the root down.
 type walker struct {
 	*ground.State
 	search  search
@@ -23,10 +23,11 @@ type walker struct {
 
 	wholeCubes bool // whether cubes are emitted, and not their solutions
 
-	// While guided, the forks follow path. A probe stops where that ends.
+	// While guided, each branching goes only the way that path says. Where the path ends a walk goes on both ways, but
+	// a probe, which emits nothing, notes the weight there and stops.
 	path            []int32
 	guided, probing bool
-	weight          int // of the fork at which the probe stopped
+	weight          int // of the branching at which the probe stopped
 
 	word          word.Window
 	nodes         uint // the steps within it, by which to poll
@@ -74,9 +75,9 @@ func (w *walker) Split(path []int32) []int32 {
 	return []int32{0, 1}
 }
 
-// fork says which ways to go. weight, which is positive, guesses the logarithm
-// of what lies below.
-func (w *walker) fork(weight int) (leave, take bool) {
+// branches says which ways to go at a branching. weight, which is positive, guesses the logarithm of the number of
+// solutions below it.
+func (w *walker) branches(weight int) (leave, take bool) {
 	switch {
 	case !w.guided:
 		return true, true
@@ -125,7 +126,7 @@ func (w *walker) cube(free []int32) {
 	w.halves = w.halves[:0]
 	for {
 		for !w.emitWhole(rest) {
-			leave, take := w.fork(len(rest))
+			leave, take := w.branches(len(rest))
 			if take {
 				w.halves = append(w.halves, pendingHalf{len(w.chosen), len(rest)})
 			}

@@ -11,7 +11,7 @@ import (
 	"github.com/nestpoint/nestpoint/ecb/branch/internal/word"
 )
 
-// weighing reports whether the next fork is the one whose weight is asked for.
+// weighing reports whether the next branching is the one whose weight is asked for.
 func (w *walker) weighing() bool { return w.probing && len(w.path) == 0 }
 
 // weigh returns the weight of a state that does not fit a word, given how many elements were chosen at the root. If
@@ -22,8 +22,8 @@ func (w *walker) weigh(candidates []int32, atRoot int) int {
 	}
 	included := w.included()
 	if 2*len(included) >= w.WordSize {
-		// Far from all sets of very many undecided elements are solutions, and each one that is taken stands in the
-		// way of more. So those beyond the first 64 count the less, the more are taken.
+		// Too little of the word is left for a sample, so go by the number of undecided elements. Each element that is
+		// taken rules out some of them, so those beyond the first 64 are divided by the number taken.
 		first := min(w.Undecided, 64)
 		return first + (w.Undecided-first)/(1+len(w.chosen)-atRoot)
 	}
@@ -59,7 +59,7 @@ func (w *walker) logSize(in, sample uint64, elements int) int {
 			addable := float64(elements-size) * float64(word.Size(open)) / float64(word.Size(sample)-size)
 			ofSize = ofSize * addable / float64(size+1)
 			sum += ofSize
-			v := memberFrom(open, 17*growth+29*size)
+			v := memberFrom(open, 17*growth+29*size) // scattered, but the same on every run
 			open &^= 1 << v
 			in, open = in|1<<v, open&^w.word.Closers(in, v, open)
 		}

@@ -1,5 +1,6 @@
 // This file is the search of cubes.go once the live elements fit a word, however many fixed vertices they have.
-// Reducing costs several times as much as a fork, and frees nothing while most elements are in each other's way.
+// Reducing costs several times as much as a branching, and frees nothing while most elements close holes with each
+// other. So it is left out after a step that has removed over a fifth of the undecided elements.
 
 package list
 
@@ -29,8 +30,8 @@ func (s *cubeSearch) finishInWord(d descent) {
 		open = s.word.Addable(in, open)
 	}
 	plain := !s.wholeCubes && !s.guided && !s.emitter.Bounded()
-	s.framed = plain && len(s.Free) == 0 && !s.elementsFitWord() // then the cubes are many and tiny
-	if s.framed {
+	s.framed = plain && len(s.Free) == 0 && !s.elementsFitWord()
+	if s.framed { // the cubes are then many and tiny, so they share one frame
 		s.framedIn = in
 		s.reframe(s.appendWith(s.scratch[:0], s.chosen, ground.Absent), s.word.Elements)
 		defer s.flush()
@@ -55,7 +56,7 @@ func (s *cubeSearch) branch(n node) {
 		}
 		leave, take := true, true
 		if s.guided {
-			leave, take = s.fork(len(s.Free) + word.Size(n.free) + s.weighInWord(n.in, n.open))
+			leave, take = s.branches(len(s.Free) + word.Size(n.free) + s.weighInWord(n.in, n.open))
 		}
 		n.open &^= 1 << v
 		if leave {

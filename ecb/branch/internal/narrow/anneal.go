@@ -1,7 +1,7 @@
 // This file improves an order by moving one vertex at a time. Moving v across a cut changes the width there by the
-// claims that v opens, less those that wait for v alone. That changes only where a claim ends, so one walk gives the
-// cost of every place nearby. The move goes to a random one of those that cost less than a random threshold, which
-// shrinks as the run goes on: annealing by slice sampling.
+// reservations that v opens, less those that wait for v alone. That changes only where a reservation ends, so one walk
+// gives the cost of every place nearby. The move goes to a random one of those that cost less than a random threshold,
+// which shrinks as the run goes on: annealing by slice sampling.
 
 package narrow
 
@@ -35,7 +35,7 @@ type annealer struct {
 
 	threshold float64 // of the move at hand
 	places    []place // within it
-	ends      []int32 // by position: the weight of the moving vertex's claims whose other members end there
+	ends      []int32 // by position: the weight of the moving vertex's reservations whose other members end there
 	ended     []int32 // the positions at which that is not zero
 	trial     []int32 // by position: the width if the vertex moves across
 }

@@ -1,9 +1,10 @@
 // Package narrow finds an order of a graph's vertices in which few are on the frontier at any time.
 //
-// A vertex makes claims on the frontier: one until its last neighbour is placed, and a lighter one until the last
-// vertex of a 4-cycle through it is. The width of a cut is the weight of the claims that are open there. The states of
-// a sweep grow about exponentially with the width, so the cost of an order is the sum of an exponential over its cuts.
-// Finding the cheapest is NP-hard. A [Finder] makes ever longer attempts, each of greedy starts and then annealing.
+// A vertex reserves room on the frontier. It has one reservation until its last neighbour is placed, and a lighter one
+// until the last vertex of a 4-cycle through it is. The width of a cut is the weight of the reservations that are open
+// there. The states of a sweep grow about exponentially with the width, so the cost of an order is the sum of an
+// exponential over its cuts. Finding the cheapest is NP-hard. A [Finder] makes ever longer attempts, each of greedy
+// starts and then annealing.
 package narrow
 
 import (
@@ -31,7 +32,7 @@ func (o *Order) WidthAfter(position, decisions int) int32 {
 	return int32(min(float64(o.Widths[position]), doubling*float64(decisions)))
 }
 
-// The weights of claims. An optional vertex on the frontier may be in or out, so it makes more states.
+// The weights of reservations. An optional vertex on the frontier may be in or out, so it makes more states.
 const (
 	forcedWeight   = 4
 	optionalWeight = 5
@@ -71,10 +72,10 @@ type Finder struct {
 	adjacent *rows.Rows
 	optional []bool
 
-	// Claim c is open from its first member, the owner, until all members are placed.
-	members  rows.Rows // by claim
-	weight   []int32   // by claim
-	involved rows.Rows // by vertex: the claims of which it is a member
+	// Reservation c is open from its first member, the owner, until all members are placed.
+	members  rows.Rows // by reservation
+	weight   []int32   // by reservation
+	involved rows.Rows // by vertex: the reservations of which it is a member
 
 	attempts int
 	current  *annealer // of an attempt that was cut short
@@ -86,12 +87,12 @@ func NewFinder(adjacent *rows.Rows, optional []bool, meter *work.Meter) *Finder 
 	common := make([]int32, adjacent.Len())
 	for v := range adjacent.Len() {
 		if !optional[v] {
-			f.claim(v, forcedWeight, nil)
+			f.reserve(v, forcedWeight, nil)
 			continue
 		}
-		f.claim(v, optionalWeight, nil)
+		f.reserve(v, optionalWeight, nil)
 		if opposite := f.opposites(v, common); len(opposite) > 0 {
-			f.claim(v, squareWeight, opposite)
+			f.reserve(v, squareWeight, opposite)
 		}
 	}
 	f.spend(3 * len(f.members.Items))
@@ -104,7 +105,7 @@ func (f *Finder) spend(units int) {
 	f.meter.Spend(units)
 }
 
-func (f *Finder) claim(owner, weight int32, further []int32) {
+func (f *Finder) reserve(owner, weight int32, further []int32) {
 	f.members.Items = append(f.members.Items, owner)
 	f.members.Items = append(f.members.Items, f.adjacent.Row(owner)...)
 	f.members.Items = append(f.members.Items, further...)

@@ -11,13 +11,13 @@ import (
 
 // finderFor returns a finder for a graph of optional vertices, which it renames at random.
 func finderFor(t *testing.T, n int, edges [][2]int) *Finder {
-	name, neighbours := rand.New(rand.NewPCG(1, 1)).Perm(n), make([][]int32, n)
+	name, neighbors := rand.New(rand.NewPCG(1, 1)).Perm(n), make([][]int32, n)
 	for _, e := range edges {
 		v, w := name[e[0]], name[e[1]]
-		neighbours[v], neighbours[w] = append(neighbours[v], int32(w)), append(neighbours[w], int32(v))
+		neighbors[v], neighbors[w] = append(neighbors[v], int32(w)), append(neighbors[w], int32(v))
 	}
 	var adjacent rows.Rows
-	for _, row := range neighbours {
+	for _, row := range neighbors {
 		adjacent.Items = append(adjacent.Items, row...)
 		adjacent.EndRow()
 	}

@@ -73,7 +73,7 @@ func (f *Finder) greedy(random *rand.Rand, rule tieRule) []int32 {
 			queue.Push(candidate{toCome[v], stamp[v], v})
 		}
 	}
-	for next, told := random.Int32N(n), 0; len(p.vertices) < int(n); {
+	for next, counted := random.Int32N(n), 0; len(p.vertices) < int(n); {
 		if queue.Len() == 0 {
 			p.place(next)
 			next = (next + 1) % n
@@ -82,9 +82,9 @@ func (f *Finder) greedy(random *rand.Rand, rule tieRule) []int32 {
 				p.place(w)
 			}
 		}
-		for ; told < len(p.vertices); told++ {
-			v := p.vertices[told]
-			stamp[v] = int32(told)
+		for ; counted < len(p.vertices); counted++ {
+			v := p.vertices[counted]
+			stamp[v] = int32(counted)
 			offer(v)
 			for _, w := range f.adjacent.Row(v) {
 				toCome[w]--

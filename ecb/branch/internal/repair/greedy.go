@@ -40,8 +40,8 @@ func (l *localSearch) byGuide() []int32 {
 	return l.undecidedBy(func(v int32) float64 { return noise*l.random.Float64() - l.guide[v] })
 }
 
-// seek spends a part of the share on families of alike vertices, which moves do not lead to. It starts afresh from
-// one that rivals what is kept, and goes back if that was for the worse.
+// seek spends a part of the share on solutions of alike vertices, which moves do not lead to (see [grow.Seeker]).
+// If one is over half as large as the present solution it starts afresh from that, and goes back if the result is worse.
 func (l *localSearch) seek() {
 	const partOfShare, partOfKept = 4, 2
 	if l.done() || !l.remains() {
@@ -82,7 +82,7 @@ func (l *localSearch) startAround(solution []int32) bool {
 // first, after which the search is of no more use.
 func (l *localSearch) startFrom(order []int32) bool {
 	l.reset()
-	// The second pass keeps nothing more. It renews the pairs, which later vertices may have linked.
+	// The second pass keeps nothing more. It renews the reasons that are pairs, which later vertices may have linked.
 	for pass := range 2 {
 		for _, v := range order {
 			if pass == 0 || l.reasons[v].isPair() {

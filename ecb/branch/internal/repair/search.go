@@ -19,15 +19,15 @@ import (
 
 // How the prover spends its time. These were tuned on public hypergraphs, and none is critical.
 const (
-	sweepsAtRoot   = 16
-	sweepsInBranch = 12
-	patience       = 6    // steps without progress at the root, for each unit of the gap, before a search begins
-	minProgress    = 0.05 // of the bound at the root
-	maxTries       = 10   // to end one branch by more rows
+	iterationsAtRoot   = 16
+	iterationsInBranch = 12
+	patience           = 6    // steps without progress at the root, for each unit of the gap, before a search begins
+	minProgress        = 0.05 // of the bound at the root
+	maxTries           = 10   // to end one branch by more rows
 )
 
-// prover raises the bound of a part. It works in steps, between which it can be left and resumed. A search is for one
-// bound, so nothing else may raise that, unless to the optimum.
+// prover raises the bound of a part. It works in steps, between which it can be left and resumed. A search that
+// fails raises the bound by 1, so while one is under way nothing else may raise the bound, unless to the optimum.
 type prover struct {
 	*merged
 	bounds
@@ -72,9 +72,9 @@ func (p *prover) run(share int64) {
 }
 
 // solve returns a proof for the present state, and the steps that it took.
-func (p *prover) solve(sweeps int, enough int) (*packing.Proof, int64) {
+func (p *prover) solve(iterations, enough int) (*packing.Proof, int64) {
 	before := p.left
-	proof := p.program.Solve(sweeps, int64(enough), func(terms int) bool { return p.spend(3 * terms) })
+	proof := p.program.Solve(iterations, int64(enough), func(terms int) bool { return p.spend(3 * terms) })
 	return proof, before - p.left
 }
 
@@ -84,7 +84,7 @@ func (p *prover) tighten() {
 		p.started = true
 		p.finder.Start()
 	}
-	proof, steps := p.solve(sweepsAtRoot, p.best.cost-1)
+	proof, steps := p.solve(iterationsAtRoot, p.best.cost-1)
 	p.bound = max(p.bound, int(proof.Bound()))
 	p.guide = append(p.guide[:0], p.program.Kept...)
 	p.stale++
@@ -100,7 +100,7 @@ func (p *prover) tighten() {
 
 // search takes one step of branch and bound.
 func (p *prover) search() {
-	if !p.narrow() {
+	if !p.propagate() {
 		p.backtrack()
 		return
 	}
@@ -131,11 +131,11 @@ func (p *prover) accept() {
 	}
 }
 
-// narrow decides what it can, and reports whether a removal within the bound may agree with the state.
-func (p *prover) narrow() bool {
+// propagate decides what it can, and reports whether a removal within the bound may agree with the state.
+func (p *prover) propagate() bool {
 	last := 0.0
 	for try := 0; ; try++ {
-		proof, steps := p.solve(sweepsInBranch, p.bound)
+		proof, steps := p.solve(iterationsInBranch, p.bound)
 		if proof.Bound() > int64(p.bound) || !p.decideBy(proof) {
 			return false
 		}

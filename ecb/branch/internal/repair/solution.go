@@ -153,9 +153,9 @@ func (s *solution) closesCycle(v int32) bool {
 // unlinkedPair returns two neighbours of v in one component but different classes, or the zero value.
 func (s *solution) unlinkedPair(v int32) [2]int32 {
 	// A mark is the place of a neighbour, plus 1.
-	neighbours := s.kept.Row(v)
+	neighbors := s.kept.Row(v)
 	s.classes = s.classes[:0]
-	for i, a := range neighbours {
+	for i, a := range neighbors {
 		place := int32(i)
 		s.classes = append(s.classes, place)
 		for _, w := range s.kept.Row(a) {
@@ -169,13 +169,13 @@ func (s *solution) unlinkedPair(v int32) [2]int32 {
 	}
 	s.unmark()
 	defer s.unmark()
-	for i, a := range neighbours {
+	for i, a := range neighbors {
 		place, root := int32(i), s.components.Root(a)
 		other := s.marks[root] - 1
 		if other < 0 {
 			s.mark(root, place+1)
 		} else if s.classes.Root(other) != s.classes.Root(place) {
-			return [2]int32{neighbours[other], a}
+			return [2]int32{neighbors[other], a}
 		}
 	}
 	return [2]int32{}

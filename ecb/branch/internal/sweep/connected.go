@@ -33,9 +33,9 @@ type components struct {
 }
 
 // join notes the vertex of a move, with its present neighbours.
-func (c *components) join(m *move, neighbours slots) {
-	c.bare &^= neighbours
-	if m.fixed && neighbours == 0 {
+func (c *components) join(m *move, neighbors slots) {
+	c.bare &^= neighbors
+	if m.fixed && neighbors == 0 {
 		c.bare |= only(m.slot)
 	}
 }

@@ -45,7 +45,7 @@ type counts struct {
 	scale    tally.Scale
 	elements int           // decided so far
 	ways     [sides]factor // of the step at hand
-	fitting  int           // how many words of a value count solutions that stay small enough if its vertex is present
+	fitting  int           // the low words of a value whose sizes are still counted once the step's vertex is present
 }
 
 func wordsFor(scale tally.Scale, elements int) int { return int((scale.Bits(elements) + 63) / 64) }

@@ -40,7 +40,7 @@ type frontier struct {
 type move struct {
 	slot          int
 	fixed         bool // whether the vertex is no element
-	neighbours    slots
+	neighbors     slots
 	adjacent      []slots // by slot, for the neighbours; nil if no two of them can have another common neighbour
 	maybeOnSquare slots   // before the move
 	rechecks      []recheck
@@ -81,9 +81,9 @@ func (f *frontier) arrive(next *step) {
 
 // closesHole reports whether the vertex of a move would lie on a hole.
 func (f *frontier) closesHole(m *move) bool {
-	neighbours := m.neighbours & f.present
-	inner := m.maybeOnSquare &^ neighbours
-	for s := neighbours; withoutLowest(s) != 0; s = withoutLowest(s) {
+	neighbors := m.neighbors & f.present
+	inner := m.maybeOnSquare &^ neighbors
+	for s := neighbors; withoutLowest(s) != 0; s = withoutLowest(s) {
 		a, later := lowest(s), withoutLowest(s)
 		if f.links[a]&later != 0 {
 			return true
@@ -114,11 +114,11 @@ func (f *frontier) reach(from int, inner slots) slots {
 
 // add makes the vertex of a move present.
 func (f *frontier) add(m *move) {
-	neighbours, own := m.neighbours&f.present, only(m.slot)
+	neighbors, own := m.neighbors&f.present, only(m.slot)
 	f.present |= own
-	f.join(m, neighbours)
-	f.links[m.slot] = neighbours | own
-	for s := neighbours; s != 0; s = withoutLowest(s) {
+	f.join(m, neighbors)
+	f.links[m.slot] = neighbors | own
+	for s := neighbors; s != 0; s = withoutLowest(s) {
 		f.links[lowest(s)] |= own
 	}
 }

@@ -152,8 +152,8 @@ func (m *merged) rebuild(gone []bool, edges [][2]int32) {
 	}
 	var adjacent rows.Rows
 	for _, v := range kept {
-		for _, neighbours := range [][]int32{m.adjacent.Row(v), added[v]} {
-			for _, w := range neighbours {
+		for _, neighbors := range [][]int32{m.adjacent.Row(v), added[v]} {
+			for _, w := range neighbors {
 				if !gone[w] {
 					adjacent.Items = append(adjacent.Items, renamed[w])
 				}

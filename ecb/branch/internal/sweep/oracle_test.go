@@ -64,8 +64,8 @@ func (g *small) replaceSome(random *rand.Rand) {
 
 func (g *small) part() *ground.Graph {
 	part := &ground.Graph{}
-	for v, neighbours := range g.adjacent {
-		for rest := neighbours; rest != 0; rest &= rest - 1 {
+	for v, neighbors := range g.adjacent {
+		for rest := neighbors; rest != 0; rest &= rest - 1 {
 			part.Adjacent.Items = append(part.Adjacent.Items, int32(bits.TrailingZeros32(rest)))
 		}
 		part.Adjacent.EndRow()
@@ -113,9 +113,9 @@ func (g *small) solutions() (solutions []uint32) {
 func (g *small) joins(set, vertices uint32) bool {
 	reached := vertices & -vertices
 	for range g.adjacent {
-		for v, neighbours := range g.adjacent {
+		for v, neighbors := range g.adjacent {
 			if reached&(1<<v) != 0 {
-				reached |= neighbours & set
+				reached |= neighbors & set
 			}
 		}
 	}

@@ -107,9 +107,9 @@ func (p *planner) release(slot int) {
 
 func (p *planner) place(v int32) move {
 	m := move{
-		slot: lowest(^p.used), fixed: p.groups[v].fixed, neighbours: p.neighbours(v), maybeOnSquare: p.maybeOnSquare,
+		slot: lowest(^p.used), fixed: p.groups[v].fixed, neighbors: p.neighbors(v), maybeOnSquare: p.maybeOnSquare,
 	}
-	affected := m.neighbours | only(m.slot)
+	affected := m.neighbors | only(m.slot)
 	p.meet(v, func(u int32, common meeting) {
 		if p.slot[u] < 0 || bits.OnesCount64(common.past)+common.toCome < 2 {
 			return
@@ -136,7 +136,7 @@ func (p *planner) place(v int32) move {
 	return m
 }
 
-func (p *planner) neighbours(v int32) (s slots) {
+func (p *planner) neighbors(v int32) (s slots) {
 	for _, w := range p.adjacent.Row(v) {
 		if p.slot[w] >= 0 {
 			s |= only(int(p.slot[w]))

@@ -25,7 +25,7 @@ var One = big.NewInt(1)
 // BySize reports whether the counts tell sizes apart.
 func (s Scale) BySize() bool { return s.width > 0 }
 
-// Step is how much one element adds to a size.
+// Step is how much one element adds to a size: 1, or 0 if the scale knows no sizes.
 func (s Scale) Step() int { return int(min(s.width, 1)) }
 
 // Either returns the count of the solutions without an element and with it.
