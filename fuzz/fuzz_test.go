@@ -15,14 +15,20 @@ import (
 	"github.com/nestpoint/nestpoint/incidence"
 )
 
+// "nestpoint fuzz" runs the same claims for longer.
 func TestTheorems(t *testing.T) {
 	for _, claim := range fuzz.Theorems() {
-		fuzz.Test(t, claim, fuzz.Options{Cases: 300})
-		size := 4
-		if claim.Graph != nil {
-			size = 6
-		}
-		fuzz.Test(t, claim, fuzz.Options{Exhaustive: true, MaxSize: size})
+		t.Run(claim.Name, func(t *testing.T) {
+			fuzz.Test(t, claim, fuzz.Options{Cases: 120})
+			size := 4
+			switch {
+			case claim.Graph != nil:
+				size = 6
+			case strings.HasSuffix(claim.Name, "one-side"): // each runs a solver many times on each input
+				size = 3
+			}
+			fuzz.Test(t, claim, fuzz.Options{Exhaustive: true, MaxSize: size})
+		})
 	}
 }
 

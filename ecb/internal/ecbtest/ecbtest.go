@@ -93,11 +93,7 @@ func Collect(l *ecb.Listing, err error) [][]int32 {
 	if err != nil {
 		panic(err)
 	}
-	var solutions [][]int32
-	for s := range l.All(context.Background()) {
-		solutions = append(solutions, slices.Clone(s))
-	}
-	return solutions
+	return slices.Collect(l.All(context.Background()))
 }
 
 // Same fails unless got, in any order, is the sorted want.

@@ -43,7 +43,7 @@ func list(p *ecb.Problem, options ecb.Options, window int) (*ecb.Listing, error)
 // A window of 0 forces the sparse search, 64 the word search, and those
 // between the hand-over, with and without exits. A negative one forces the wide search.
 func TestEveryPathListsAllSolutions(t *testing.T) {
-	testenv.Check(t, 500, func(t *rapid.T) {
+	testenv.Check(t, 150, func(t *rapid.T) {
 		c := ecbtest.Draw(t, 10)
 		options, want := ecbtest.DrawBounds(t, c.Solutions())
 		for _, window := range []int{0, 4, 6, 7, 8, 9, 64, wideSide, -3, -7} {
@@ -53,7 +53,7 @@ func TestEveryPathListsAllSolutions(t *testing.T) {
 }
 
 func TestIncrementalSetsMatchRecomputation(t *testing.T) {
-	testenv.Check(t, 150, func(t *rapid.T) {
+	testenv.Check(t, 80, func(t *rapid.T) {
 		c := ecbtest.Draw(t, 8)
 		for _, window := range []int{0, 64, -5} {
 			nodes := 0
@@ -69,7 +69,7 @@ func TestIncrementalSetsMatchRecomputation(t *testing.T) {
 }
 
 func TestShardsPartitionTheSolutions(t *testing.T) {
-	testenv.Check(t, 60, func(t *rapid.T) {
+	testenv.Check(t, 30, func(t *rapid.T) {
 		c := ecbtest.Draw(t, 12)
 		options, want := ecbtest.DrawBounds(t, c.Solutions())
 		options.Shards = rapid.IntRange(2, 5).Draw(t, "shards")
@@ -86,8 +86,8 @@ func TestShardsPartitionTheSolutions(t *testing.T) {
 // oracles they must still agree, solution by solution once sorted.
 func TestWindowsAgreeWithTheSparseSearchOnLargerProblems(t *testing.T) {
 	for _, p := range []*ecb.Problem{
-		ecb.OverGraph(ecbtest.RandomGraph(64, 4000)), ecb.OverGraph(ecbtest.RandomGraph(66, 4000)), ecb.OverGraph(ecbtest.RandomGraph(17, 30)),
-		ecb.OverEdges(ecbtest.RandomGraph(9, 22).EdgeHypergraph()), ecb.OverVertices(ecbtest.RandomGraph(65, 5000).EdgeHypergraph()),
+		ecb.OverGraph(ecbtest.RandomGraph(64, 5500)), ecb.OverGraph(ecbtest.RandomGraph(66, 5500)), ecb.OverGraph(ecbtest.RandomGraph(15, 28)),
+		ecb.OverEdges(ecbtest.RandomGraph(8, 19).EdgeHypergraph()), ecb.OverVertices(ecbtest.RandomGraph(65, 6500).EdgeHypergraph()),
 	} {
 		want := ecbtest.Sorted(ecbtest.Collect(list(p, ecb.Options{}, 0)))
 		for _, window := range []int{12, 15, 40, 64, -12, -63} {

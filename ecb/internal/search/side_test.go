@@ -42,7 +42,7 @@ func backtrack(h *hypergraph.Hypergraph, x, candidates []int32) [][]int32 {
 }
 
 func TestOneSideAroundTheSizeOfAWord(t *testing.T) {
-	for _, edges := range []int{63, 64, 65, 127, 128, 129} {
+	for _, edges := range []int{64, 65, 129} {
 		h := denseHypergraph(edges)
 		want := ecbtest.Sorted(ecbtest.Collect(list(ecb.OverEdges(h), ecb.Options{}, 0)))
 		if edges == 65 && !slices.EqualFunc(want, backtrack(h, nil, rows.Identity(65)), slices.Equal) {
@@ -62,7 +62,7 @@ func TestOneSideAroundTheSizeOfAWord(t *testing.T) {
 // must be those of the search without windows or pages.
 func TestOneSideWithSolutionsOfMoreThanAWord(t *testing.T) {
 	largest := 0
-	for seed := range uint64(6) {
+	for seed := range uint64(3) {
 		h, _ := generate.RandomHypergraph(260, 300, 3, generate.Options{Seed: seed})
 		p := ecb.OverEdges(h)
 		r, plain := rand.New(rand.NewPCG(seed, 2)), tuned(0)

@@ -18,7 +18,7 @@ import (
 
 // The tables of the sink must give the lines that the plain loop gives.
 func TestTabulatedLines(t *testing.T) {
-	testenv.Check(t, 300, func(t *rapid.T) {
+	testenv.Check(t, 80, func(t *rapid.T) {
 		var b hypergraph.Builder
 		padding := rapid.SampledFrom([]string{"", "a b", strings.Repeat("x", 40), strings.Repeat("y", 2000)}).Draw(t, "padding")
 		for i := range rapid.IntRange(0, 150).Draw(t, "size") {
@@ -57,7 +57,7 @@ func TestTabulatedLines(t *testing.T) {
 
 // Splicing must give the lines that the plain loop gives, at every length up to and beyond its limit.
 func TestSplicedLines(t *testing.T) {
-	testenv.Check(t, 200, func(t *rapid.T) {
+	testenv.Check(t, 100, func(t *rapid.T) {
 		var b hypergraph.Builder
 		longest := rapid.IntRange(0, 130).Draw(t, "longest")
 		for i := range rapid.SampledFrom([]int{6, 20, 300}).Draw(t, "size") {

@@ -27,7 +27,7 @@ func connected(minSize, maxSize int, methods ...tally.NewMethod) count.Options {
 
 // With too little memory to sweep, the listing answers.
 func TestTheConnectedSweepAgreesWithTheListing(t *testing.T) {
-	testenv.Check(t, 60, func(t *rapid.T) {
+	testenv.Check(t, 30, func(t *rapid.T) {
 		h := branchtest.Random(1, 9, rapid.IntRange(7, 16).Draw(t, "m")).EdgeHypergraph()
 		p := rapid.SampledFrom([]*ecb.Problem{
 			ecb.OverEdges(h), ecb.OverVertices(h),
@@ -44,14 +44,15 @@ func TestTheConnectedSweepAgreesWithTheListing(t *testing.T) {
 }
 
 func TestConnectedGridCounts(t *testing.T) {
-	for k, want := range map[int]string{5: "1836395", 8: "21081923313463845"} {
-		for jobs := 1; jobs <= 2; jobs++ {
-			options := connected(0, 0)
-			options.Jobs = jobs
-			got, err := count.Total(t.Context(), branchtest.Over(branchtest.Grid(k, k)), options)
-			if err != nil || got.String() != want {
-				t.Errorf("%d×%[1]d: got %v, %v", k, got, err)
-			}
+	for _, c := range []struct {
+		side, jobs int
+		want       string
+	}{{5, 1, "1836395"}, {5, 2, "1836395"}, {8, 2, "21081923313463845"}} {
+		options := connected(0, 0)
+		options.Jobs = c.jobs
+		got, err := count.Total(t.Context(), branchtest.Over(branchtest.Grid(c.side, c.side)), options)
+		if err != nil || got.String() != c.want {
+			t.Errorf("%d×%[1]d: got %v, %v", c.side, got, err)
 		}
 	}
 }

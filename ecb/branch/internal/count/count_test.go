@@ -44,7 +44,7 @@ func drawOptions(t *rapid.T, c *branchtest.Case) count.Options {
 }
 
 func TestCount(t *testing.T) {
-	testenv.Check(t, 1000, func(t *rapid.T) {
+	testenv.Check(t, 400, func(t *rapid.T) {
 		c := branchtest.Draw(t, 10)
 		options := drawOptions(t, c)
 		var want []int

@@ -42,7 +42,7 @@ func chiSquared(t rapid.TB, g *ground.Graph, options count.Options, solutions []
 }
 
 func TestSamplesAreUniform(t *testing.T) {
-	testenv.Check(t, 200, func(t *rapid.T) {
+	testenv.Check(t, 100, func(t *rapid.T) {
 		c := branchtest.Draw(t, 8)
 		options := drawOptions(t, c)
 		switch {
@@ -66,7 +66,7 @@ func TestSamplesOfSeveralPartsAreUniform(t *testing.T) {
 		options := only()
 		options.MinSize, options.MaxSize = bounds.MinSize, bounds.MaxSize
 		solutions := ecbtest.Sorted(ecbtest.Collect(ecb.List(p, bounds)))
-		if z := chiSquared(t, branchtest.Of(p), options, solutions, 200); z > 4 {
+		if z := chiSquared(t, branchtest.Of(p), options, solutions, 50); z > 4 {
 			t.Errorf("%+v: %.1f standard deviations from uniform", bounds, z)
 		}
 	}

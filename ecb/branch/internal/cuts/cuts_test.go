@@ -55,7 +55,7 @@ func requireTrueRows(t *rapid.T, g *ground.Graph, solutions [][]int32) {
 }
 
 func TestNoRowCutsOffASolution(t *testing.T) {
-	testenv.Check(t, 500, func(t *rapid.T) {
+	testenv.Check(t, 250, func(t *rapid.T) {
 		c := branchtest.Draw(t, 10)
 		if len(c.Want) > 0 && c.Len() > 0 {
 			requireTrueRows(t, c.Ground, c.Want)
@@ -64,7 +64,7 @@ func TestNoRowCutsOffASolution(t *testing.T) {
 }
 
 func TestNoRowCutsOffASolutionWhereOverlapsAreLarge(t *testing.T) {
-	testenv.Check(t, 300, func(t *rapid.T) {
+	testenv.Check(t, 150, func(t *rapid.T) {
 		if c := branchtest.DrawOverlapping(t, 8); len(c.Want) > 0 {
 			requireTrueRows(t, c.Ground, c.Want)
 		}

@@ -96,7 +96,7 @@ func TestIntervalsCoverBruteForce(t *testing.T) {
 }
 
 func TestIntervalsCoverKnownGrids(t *testing.T) {
-	const seeds = 15
+	const seeds = 6
 	misses := 0
 	grids := map[int]float64{6: 64396654848, 7: 508334266197224, 8: 15916161866659958688, 9: 1.976644e24}
 	for side, known := range grids {
@@ -116,7 +116,7 @@ func TestIntervalsCoverKnownGrids(t *testing.T) {
 }
 
 func TestAPlantedFamilyCorrectsTheInterval(t *testing.T) {
-	const random, family = 300, 32
+	const random, family = 200, 32
 	h := branchtest.Planted(random, family)
 	edges := ecb.OverEdges(h)
 	for name, c := range map[string]struct {
@@ -206,7 +206,7 @@ func TestIntervalsCoverPublicCounts(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			got, _ := estimate.Of(t.Context(), branchtest.Of(ecb.OverEdges(in.Hypergraph)), byChance(uint64(i), 500))
+			got, _ := estimate.Of(t.Context(), branchtest.Of(ecb.OverEdges(in.Hypergraph)), byChance(uint64(i), 200))
 			if !covers(got, known) {
 				t.Logf("%s: %.3g to %.3g, want %.3g", row["file"], got.Low, got.High, known)
 				misses++

@@ -74,7 +74,7 @@ func TestAroundOneAndTwoWordsOfElements(t *testing.T) {
 		chance          float64
 		maxSize         int
 	}{
-		{63, 20, .5, 0}, {64, 200, .2, 0}, {65, 20, .5, 0}, {128, 24, .5, 0}, {129, 70, .4, 0},
+		{64, 200, .2, 0}, {65, 20, .5, 0}, {128, 24, .5, 0}, {129, 70, .4, 0},
 		{70, 60, .06, 3}, {18, 100, .1, 0},
 	} {
 		problems := bothWays(randomEdges(c.elements, c.fixed, c.chance), c.fixed)

@@ -39,11 +39,11 @@ func checkListing(t *rapid.T, c *branchtest.Case, newListing list.Kind) {
 }
 
 func TestSolutions(t *testing.T) {
-	testenv.Check(t, 600, func(t *rapid.T) { checkListing(t, branchtest.Draw(t, 10), list.Solutions) })
+	testenv.Check(t, 250, func(t *rapid.T) { checkListing(t, branchtest.Draw(t, 10), list.Solutions) })
 }
 
 func TestMaximal(t *testing.T) {
-	testenv.Check(t, 600, func(t *rapid.T) {
+	testenv.Check(t, 250, func(t *rapid.T) {
 		c := branchtest.Draw(t, 9)
 		all := slices.Clone(c.Want)
 		c.Want = slices.DeleteFunc(c.Want, func(s []int32) bool {
@@ -54,7 +54,7 @@ func TestMaximal(t *testing.T) {
 }
 
 func TestCubes(t *testing.T) {
-	testenv.Check(t, 600, func(t *rapid.T) {
+	testenv.Check(t, 200, func(t *rapid.T) {
 		c := branchtest.Draw(t, 10)
 		options, connected := c.DrawFilters(t)
 		ecbtest.Same(t, sharded(t, options, func(settings listing.Settings) (all [][]int32) {

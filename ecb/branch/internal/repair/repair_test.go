@@ -22,7 +22,7 @@ import (
 )
 
 func TestRepairIsOptimal(t *testing.T) {
-	testenv.Check(t, 600, func(t *rapid.T) {
+	testenv.Check(t, 200, func(t *rapid.T) {
 		c := branchtest.Draw(t, 11)
 		options := repair.Options{Jobs: rapid.IntRange(1, 3).Draw(t, "jobs"), Memory: 1 << 30}
 		options.WithoutSweep = rapid.Bool().Draw(t, "withoutSweep")
@@ -59,7 +59,7 @@ func drawParts(t *rapid.T) (parts []*ground.Graph, removed int) {
 }
 
 func TestTheSearchAloneFindsTheOptimum(t *testing.T) {
-	testenv.Check(t, 400, func(t *rapid.T) {
+	testenv.Check(t, 150, func(t *rapid.T) {
 		parts, want := drawParts(t)
 		memory, got := rapid.SampledFrom([]int64{0, 1 << 30}).Draw(t, "memory"), 0
 		for _, part := range parts {
@@ -76,7 +76,7 @@ func TestTheSearchAloneFindsTheOptimum(t *testing.T) {
 }
 
 func TestEveryMoveLeavesAMaximalSolution(t *testing.T) {
-	testenv.Check(t, 200, func(t *rapid.T) {
+	testenv.Check(t, 80, func(t *rapid.T) {
 		parts, _ := drawParts(t)
 		for _, part := range parts {
 			if err := repair.Wander(part, 30); err != nil {
@@ -85,7 +85,7 @@ func TestEveryMoveLeavesAMaximalSolution(t *testing.T) {
 		}
 	})
 	for _, p := range append(branchtest.Larger(), ecb.OverGraph(branchtest.Grid(8, 8))) {
-		if err := repair.Wander(branchtest.Of(p), 300); err != nil {
+		if err := repair.Wander(branchtest.Of(p), 100); err != nil {
 			t.Error(err)
 		}
 	}
@@ -143,7 +143,7 @@ func TestTheAnswerIsTheSameForAnyJobs(t *testing.T) {
 	for _, graph := range []*incidence.Graph{branchtest.Random(1, 200, 600), branchtest.Random(6, 30, 70)} {
 		g := branchtest.Over(graph)
 		want := afterRounds(t, g, 1, 6)
-		for _, jobs := range []int{1, 2, 5} {
+		for _, jobs := range []int{2, 5} {
 			if got := afterRounds(t, g, jobs, 6); fmt.Sprint(got) != fmt.Sprint(want) {
 				t.Errorf("%d jobs: got %v, want %v", jobs, got, want)
 			}

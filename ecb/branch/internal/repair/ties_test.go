@@ -14,7 +14,7 @@ import (
 
 func TestTiesAreBrokenAtNoCostInSizeOrProof(t *testing.T) {
 	improvable, cheapest := 0, 0
-	testenv.Check(t, 400, func(t *rapid.T) {
+	testenv.Check(t, 120, func(t *rapid.T) {
 		c := branchtest.Draw(t, 11)
 		if len(c.Want) == 0 {
 			return

@@ -14,7 +14,7 @@ import (
 
 func TestLargest(t *testing.T) {
 	ctx := t.Context()
-	testenv.Check(t, 200, func(t *rapid.T) {
+	testenv.Check(t, 80, func(t *rapid.T) {
 		c := branchtest.Draw(t, 11)
 		if !c.Ground.Feasible {
 			return

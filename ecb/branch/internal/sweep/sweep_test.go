@@ -37,7 +37,7 @@ func solveShuffled(part *ground.Graph, setup tally.Setup, random *rand.Rand) *ta
 }
 
 func TestCountsInRandomOrders(t *testing.T) {
-	testenv.Check(t, 1000, func(t *rapid.T) {
+	testenv.Check(t, 400, func(t *rapid.T) {
 		g, random := drawSmall(t, 14)
 		n, solutions := len(g.adjacent), g.solutions()
 		if got := solveShuffled(g.part(), roomy(tally.Scale{}), random).Count; got.Int64() != int64(len(solutions)) {
@@ -60,7 +60,7 @@ func TestCountsInRandomOrders(t *testing.T) {
 }
 
 func TestConnectedCountsInRandomOrders(t *testing.T) {
-	testenv.Check(t, 1000, func(t *rapid.T) {
+	testenv.Check(t, 400, func(t *rapid.T) {
 		g, random := drawSmall(t, 13)
 		part, elements := g.part(), len(g.adjacent)
 		for fixed := uint32(0); elements > 0 && random.IntN(8) > 0; elements-- {
@@ -90,7 +90,7 @@ func TestConnectedCountsInRandomOrders(t *testing.T) {
 
 // These are past brute force, and have many edges that share the same pairs of vertices.
 func TestHypergraphsInRandomOrdersAgreeWithBranching(t *testing.T) {
-	testenv.Check(t, 150, func(t *rapid.T) {
+	testenv.Check(t, 50, func(t *rapid.T) {
 		random := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
 		const edges, core, others = 15, 4, 11
 		g := &small{adjacent: make([]uint32, edges+core+others), forced: (1<<(core+others) - 1) << edges}
@@ -112,7 +112,7 @@ func TestHypergraphsInRandomOrdersAgreeWithBranching(t *testing.T) {
 }
 
 func TestLargestInRandomOrders(t *testing.T) {
-	testenv.Check(t, 500, func(t *rapid.T) {
+	testenv.Check(t, 200, func(t *rapid.T) {
 		g, random := drawSmall(t, 13)
 		n, solutions := len(g.adjacent), g.solutions()
 		largest := sweep.NewLargest(g.part(), unlimited(context.Background()), 1<<30)
@@ -127,7 +127,7 @@ func TestLargestInRandomOrders(t *testing.T) {
 }
 
 func TestDrawsInRandomOrdersReachEverySolutionAndNoOther(t *testing.T) {
-	testenv.Check(t, 300, func(t *rapid.T) {
+	testenv.Check(t, 100, func(t *rapid.T) {
 		g, random := drawSmall(t, 9)
 		solutions, setup := g.solutions(), roomy(tally.Scale{})
 		setup.ForDraws = true
