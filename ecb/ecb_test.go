@@ -137,16 +137,18 @@ func TestWriteReturnsTheWritersError(t *testing.T) {
 
 func BenchmarkList(b *testing.B) {
 	for _, c := range []struct {
-		name string
-		p    *ecb.Problem
+		name    string
+		p       *ecb.Problem
+		maxSize int
 	}{
-		{"small graph", ecb.OverGraph(ecbtest.RandomGraph(30, 90))},
-		{"dense graph", ecb.OverGraph(ecbtest.RandomGraph(100, 3000))},
-		{"sparse graph", ecb.OverGraph(ecbtest.RandomGraph(10_000, 20_000))},
-		{"edges", ecb.OverEdges(ecbtest.RandomGraph(40, 200).EdgeHypergraph())},
+		{"small graph", ecb.OverGraph(ecbtest.RandomGraph(30, 90)), 0},
+		{"dense graph", ecb.OverGraph(ecbtest.RandomGraph(100, 3000)), 0},
+		{"sparse graph", ecb.OverGraph(ecbtest.RandomGraph(10_000, 20_000)), 0},
+		{"edges", ecb.OverEdges(ecbtest.RandomGraph(40, 200).EdgeHypergraph()), 0},
+		{"three edges", ecb.OverEdges(ecbtest.RandomGraph(200, 500).EdgeHypergraph()), 3},
 	} {
 		const solutions = 1_000_000
-		l, _ := ecb.List(c.p, ecb.Options{Jobs: 1, Limit: solutions})
+		l, _ := ecb.List(c.p, ecb.Options{Jobs: 1, Limit: solutions, MaxSize: c.maxSize})
 		b.Run(c.name+"/discard", func(b *testing.B) {
 			for b.Loop() {
 				l.Discard(b.Context())

@@ -86,7 +86,7 @@ func chainLemma(a adjacency) error {
 	}
 	return forEach(a.vertices(), func(v int) error {
 		return agree(only(v).String()+" is weak-simplicial", a.weakSimplicial(a.vertices(), v),
-			"its ball is a chain", a.isChain(a.ball(a.vertices(), v)|only(v)))
+			"its ball is a chain", a.isChain(a.ball(v)|only(v)))
 	})
 }
 
@@ -95,7 +95,7 @@ func chainVertices(a adjacency) error {
 		return ErrVacuous
 	}
 	return forEach(a.vertices(), func(v int) error {
-		second := a.ball(a.vertices(), v) &^ a[v]
+		second := a.ball(v) &^ a[v]
 		return require(second.size() <= a.maxDegree(), "%v are at distance two from %v", second, only(v))
 	})
 }

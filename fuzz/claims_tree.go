@@ -24,7 +24,7 @@ func (a adjacency) candidates(x set) set {
 		return a.vertices()
 	}
 	pv := a.parentVertex(x)
-	return a.aws(x) & (^upTo(pv) | a.ball(a.vertices(), pv))
+	return a.aws(x) & (^upTo(pv) | a.ball(pv))
 }
 
 // children returns the vertices that the children of x add.

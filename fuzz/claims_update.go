@@ -102,7 +102,7 @@ func setUpdate(name, statement string, k kind, next func(before, spoiled, v set)
 		}
 		return a.forSolutions(func(x set) error {
 			for v := range a.children(x).all {
-				near := a.ball(a.vertices(), v) & of(x)
+				near := a.ball(v) & of(x)
 				spoiled := filter(near, func(u int) bool { return step{a, x, u, v}.spoiled() })
 				got, want := next(of(x), spoiled, only(v)), of(x|only(v))
 				if got != want {

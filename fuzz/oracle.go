@@ -125,7 +125,7 @@ func NestPoints(h *hypergraph.Hypergraph) []int32 {
 // WeakSimplicial returns the weak-simplicial vertices of g in increasing order.
 func WeakSimplicial(g *incidence.Graph) []int32 {
 	a := adjacencyOf(g)
-	return filter(a.vertices(), func(v int) bool { return a.weakSimplicial(a.vertices(), v) }).ids()
+	return a.ws(a.vertices()).ids()
 }
 
 // Subsets returns each subset of 0 … n-1 that keep accepts, in increasing order

@@ -2,14 +2,8 @@ package fuzz
 
 func (a adjacency) hasCBEO() bool { return eliminates(a.vertices(), a.weakSimplicial) }
 
-// ball returns the vertices of x at distance one or two from v, through x.
-func (a adjacency) ball(x set, v int) set {
-	reached := a[v] & x
-	for u := range (a[v] & x).all {
-		reached |= a[u] & x
-	}
-	return reached &^ only(v)
-}
+// ball returns the vertices at distance one or two from v.
+func (a adjacency) ball(v int) set { return (a[v] | a.neighbors(a[v])) &^ only(v) }
 
 // isChain reports whether x can be divided into two independent sides, each with
 // nested neighbourhoods.

@@ -76,7 +76,8 @@ func New(weight []int32, status []ground.Status, memory int64) *Program {
 	n := len(weight)
 	return &Program{
 		Kept: slices.Repeat([]float64{1}, n), weight: weight, status: status, known: map[uint64]bool{},
-		mostSize: int(min(memory/bytesPerItem, 1<<22)), proof: Proof{excess: make([]int64, n)}, solver: newSolver(n),
+		mostSize: int(min(memory/bytesPerItem, 1<<22)), proof: Proof{excess: make([]int64, n)},
+		solver: solver{cells: make([]cell, n)},
 	}
 }
 

@@ -63,8 +63,6 @@ func (c *cell) set(uncut float64) {
 	}
 }
 
-func newSolver(n int) solver { return solver{cells: make([]cell, n)} }
-
 // Solve improves the solution by at most the given number of iterations, or until the bound exceeds enough. After each
 // it tells proceed how many terms it read, and stops unless that returns true. The proof is valid until the next solve.
 func (p *Program) Solve(iterations int, enough int64, proceed func(terms int) bool) *Proof {
