@@ -278,7 +278,7 @@ func (t *trial) run(ctx context.Context, options fuzz.Options) {
 	if t.recognizer != nil && t.Counterexample != nil && !errors.Is(t.Reason, fuzz.ErrUnshrinkable) {
 		t.confirm()
 	}
-	if errors.Is(t.Reason, context.Canceled) || errors.As(t.Reason, new(notStarted)) { // the input is not to blame
+	if errors.Is(t.Reason, context.Canceled) || errors.Is(t.Reason, errCannotStart) { // the input is not to blame
 		t.Err, t.Counterexample, t.Relevant = t.Reason, nil, t.Relevant-1
 	}
 }

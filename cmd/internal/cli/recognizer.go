@@ -94,11 +94,6 @@ type misbehaviour string
 func (m misbehaviour) Error() string { return string(m) }
 func (m misbehaviour) Unwrap() error { return fuzz.ErrUnshrinkable }
 
-// notStarted is a failure before the first answer that is no fault of any input, and so leaves the trial unfinished.
-type notStarted struct{ error }
-
-func (n notStarted) Unwrap() []error { return []error{n.error, fuzz.ErrUnshrinkable} }
-
 // ask compares the program's answer on one line with ours.
 func (r *recognizer) ask(line string, want bool) error {
 	on := fmt.Sprintf("on the input %s the program ", line)
@@ -110,7 +105,7 @@ func (r *recognizer) ask(line string, want bool) error {
 		right, word := map[bool]string{true: "yes", false: "no"}[want], strings.ToLower(answer)
 		switch {
 		case !open && !r.answered && slices.Contains([]int{126, 127}, r.stop().ExitCode()):
-			return notStarted{fmt.Errorf("%w\n%s: %s", errCannotStart, r.program, r.stop())}
+			return errors.Join(errCannotStart, misbehaviour(r.program+": "+r.stop().String()))
 		case !open:
 			return misbehaviour(on + "ended without an answer (" + r.stop().String() + ")")
 		case word != "yes" && word != "no":
@@ -122,12 +117,8 @@ func (r *recognizer) ask(line string, want bool) error {
 		r.answered = true
 		return nil
 	case <-timer.C:
-		if !r.answered {
-			return notStarted{statusError{fmt.Errorf("the program gave no first answer within %v; raise --timeout "+
-				"if it is slow to start, and see that it flushes its output after each line", r.timeout),
-				statusUnfinished}}
-		}
-		return misbehaviour(fmt.Sprintf("%sgave no answer within %v (--timeout)", on, r.timeout))
+		return misbehaviour(fmt.Sprintf("%sgave no answer within %v; does it flush its output after each line, "+
+			"or need a longer --timeout?", on, r.timeout))
 	case <-r.ctx.Done():
 		return errors.Join(r.ctx.Err(), fuzz.ErrUnshrinkable)
 	}

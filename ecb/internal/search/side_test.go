@@ -42,7 +42,7 @@ func backtrack(h *hypergraph.Hypergraph, x, candidates []int32) [][]int32 {
 }
 
 func TestOneSideAroundTheSizeOfAWord(t *testing.T) {
-	for _, edges := range []int{64, 65, 129} {
+	for _, edges := range []int{63, 64, 65, 127, 128, 129} {
 		h := denseHypergraph(edges)
 		want := ecbtest.Sorted(ecbtest.Collect(list(ecb.OverEdges(h), ecb.Options{}, 0)))
 		if edges == 65 && !slices.EqualFunc(want, backtrack(h, nil, rows.Identity(65)), slices.Equal) {
