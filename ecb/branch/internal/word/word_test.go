@@ -110,23 +110,24 @@ func checkHole(t *rapid.T, hole uint64, others []int32, closes func(others []int
 	}
 }
 
-// onHole returns a test by brute force: some of the others make a hole with 0, of which no member can be spared.
-func onHole(hasHole func(members []int32) bool) func([]int32) bool {
+// onHole returns a test by brute force: some of the others are, with 0, the members of a hole.
+func onHole(isHole func(members []int32) bool) func([]int32) bool {
 	return func(others []int32) bool {
-		isHole := func(picks []int32) bool {
+		return len(fuzz.Subsets(int32(len(others)), func(picks []int32) bool {
 			members := []int32{0}
 			for _, pick := range picks {
 				members = append(members, others[pick])
 			}
-			for i := range members {
-				if hasHole(slices.Concat(members[:i], members[i+1:])) {
-					return false
-				}
-			}
-			return hasHole(members)
-		}
-		return len(fuzz.Subsets(int32(len(others)), isHole)) > 0
+			return isHole(members)
+		})) > 0
 	}
+}
+
+// isHole reports whether a graph has a hole that needs all its vertices.
+func isHole(g *incidence.Graph) bool {
+	all := rows.Identity(g.NumVertices())
+	isSpare := func(v int32) bool { return fuzz.HasHole(g.Induced(slices.Concat(all[:v], all[v+1:]))) }
+	return fuzz.HasHole(g) && !slices.ContainsFunc(all, isSpare)
 }
 
 func TestHole(t *testing.T) {
@@ -136,7 +137,7 @@ func TestHole(t *testing.T) {
 			var g word.Graph
 			g.Load(ground.NewState(branchtest.Over(graph)), all)
 			checkHole(t, g.Hole(word.Of(all[1:]), 0), all[1:], onHole(func(vertices []int32) bool {
-				return fuzz.HasHole(graph.Induced(vertices))
+				return isHole(graph.Induced(vertices))
 			}))
 		}
 		if all := rows.Identity(h.NumEdges()); len(all) > 0 {
@@ -145,7 +146,10 @@ func TestHole(t *testing.T) {
 			var side word.Window
 			side.Load(s, nil, all)
 			checkHole(t, side.Hole(word.Of(all[1:]), 0), all[1:], onHole(func(edges []int32) bool {
-				return fuzz.HasHole(incidence.Of(h.Sub(rows.Identity(h.NumVertices()), edges)))
+				// Some of the edges of a hole may form another, on other vertices.
+				return len(edges) >= 3 && len(fuzz.Subsets(h.NumVertices(), func(vertices []int32) bool {
+					return len(vertices) == len(edges) && isHole(incidence.Of(h.Sub(vertices, edges)))
+				})) > 0
 			}))
 		}
 	})
