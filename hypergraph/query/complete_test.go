@@ -94,3 +94,12 @@ func ExampleStatement_HasJoins() {
 	fmt.Println(statements[0].HasJoins())
 	// Output: false
 }
+
+func TestAHintInBracketsRenamesNoColumn(t *testing.T) {
+	for _, hint := range []string{"nolock", "nowait", "noexpand", "xlock"} {
+		s := readAll(t, "SELECT 1 FROM r x ("+hint+") NATURAL JOIN s NATURAL JOIN t", query.Options{Schema: tables})[0]
+		if s.Err != nil || s.Hypergraph.NumVertices() != 3 {
+			t.Errorf("%s: got %v, %v", hint, s.Hypergraph, s.Err)
+		}
+	}
+}

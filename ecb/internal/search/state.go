@@ -39,8 +39,8 @@ type state struct {
 type vertexState struct {
 	start, degree int32 // of N_X in inside
 
-	// What countCommonNeighbors last found, for a vertex v. seen is its stamp if the vertex is adjacent to N_X(v), and
-	// one more if it is in N_X(v).
+	// What countCommonNeighbors last found, for a vertex v. Each call takes a new stamp, so that nothing needs
+	// clearing: seen is that stamp if this vertex is adjacent to N_X(v), and the stamp plus one if it is in N_X(v).
 	shared, least int32 // the number and the least degree of the common neighbours in X
 	seen          uint64
 }
@@ -48,8 +48,8 @@ type vertexState struct {
 type step struct {
 	vertex int32
 	logged int32  // the length of the log before
-	cursor int32  // the children from this vertex up are done, but for found
-	found  uint64 // children on the page that starts at the cursor
+	cursor int32  // children come in falling order, and the search for more goes on below this vertex
+	found  uint64 // the children at or above the cursor that are found and not yet visited, a bit for each
 }
 
 func (s *step) resumeBelow(v int32) { s.cursor, s.found = v, 0 }

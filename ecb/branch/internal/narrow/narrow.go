@@ -26,7 +26,8 @@ type Order struct {
 // CostFrom returns the part of the cost that lies at a position and after it.
 func (o *Order) CostFrom(position int) float64 { return steep.sum(o.Widths[position:]) }
 
-// WidthAfter returns the width at a position, or less if so few decisions before it cannot fill that.
+// WidthAfter returns the width that a sweep pays for at a position. After d decisions it has at most 2^d states,
+// however wide the frontier is, so early on that is less than the true width.
 func (o *Order) WidthAfter(position, decisions int) int32 {
 	const doubling = 2.5 // the width that doubles the cost
 	return int32(min(float64(o.Widths[position]), doubling*float64(decisions)))

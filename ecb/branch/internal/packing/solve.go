@@ -19,8 +19,9 @@ import (
 // stepSize is how far a fraction moves in one iteration, for each unit by which its weight exceeds its load.
 const stepSize = 1.0
 
-// clippedWeight is how much a fraction that is cut off counts in the length of a step. A short step leaves it at 0 or
-// 1, but a long one may move it. Anything above a half keeps a step from overshooting by more than it gains.
+// A step changes one multiplier by its line's excess over its slope, as Newton's method would. A fraction that is
+// clipped to 0 or 1 adds nothing to the true slope, but a long step may bring it back between them. So it counts with
+// clippedWeight: anything above a half keeps a step from overshooting by more than it gains.
 const clippedWeight = 0.55
 
 // solver is the program cut down to the undecided vertices.

@@ -264,6 +264,10 @@ var (
 	)
 	hintsWithValue = newPhrases("as of timestamp|scn|-", "for ANY as of", "version|timestamp as of")
 	hintsWithRange = newPhrases("for system_time between|from")
+
+	// tableHints are those of T-SQL that need no WITH before their bracket, which otherwise names the columns.
+	tableHints = set(`nolock readuncommitted readcommitted repeatableread serializable readpast rowlock paglock tablock
+		tablockx updlock xlock holdlock nowait noexpand index`)
 )
 
 // skipHint skips one of those, if it comes next.

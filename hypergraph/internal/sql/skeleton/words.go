@@ -39,8 +39,6 @@ var (
 	outerWords      = set("left right full outer anti asof")
 	selectModifiers = set(`all straight_join high_priority sql_small_result sql_big_result sql_buffer_result sql_cache
 		sql_no_cache sql_calc_found_rows`)
-	tableHints = set(`nolock readuncommitted readcommitted readpast rowlock tablock tablockx updlock holdlock
-		index`)
 	orderModifiers = set("asc desc nulls first last")
 
 	tailWords     = set("order limit offset fetch")
