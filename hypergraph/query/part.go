@@ -81,7 +81,9 @@ func (p *part) enclose(first int32, name string) {
 	}
 }
 
-func (p *part) graph() (g joins.Graph) {
+// graph returns the joins of the part, built.
+func (p *part) graph() *joins.Graph {
+	g := new(joins.Graph)
 	edges := make([]int32, len(p.tables))
 	for i, t := range p.tables {
 		if !t.virtual {
@@ -119,6 +121,7 @@ func (p *part) graph() (g joins.Graph) {
 		from.Table, to.Table = edges[from.Table], edges[to.Table]
 		g.Tie(from, to, int(tie.line))
 	}
+	g.Build(true)
 	return g
 }
 

@@ -9,7 +9,6 @@ import (
 	"sync"
 
 	"github.com/nestpoint/nestpoint/hypergraph/format"
-	"github.com/nestpoint/nestpoint/hypergraph/internal/joins"
 	"github.com/nestpoint/nestpoint/hypergraph/internal/sql/jinja"
 	"github.com/nestpoint/nestpoint/hypergraph/internal/sql/scan"
 	"github.com/nestpoint/nestpoint/hypergraph/internal/sql/skeleton"
@@ -75,22 +74,13 @@ func (f *script) statement(read *skeleton.Statement) (*Statement, *definition) {
 	if read.Kind == skeleton.Change && len(d.part.tables) < 2 {
 		return nil, nil
 	}
-	graph := d.part.graph()
-	s.Hypergraph, s.Notes, s.Warnings = graph.Build(true), d.part.notes(), d.warnings
-	s.graph, s.hasKeys = lazyGraph(d.part), f.options.Schema != nil
+	s.Hypergraph, s.Notes, s.Warnings = d.part.graph().Hypergraph(), d.part.notes(), d.warnings
+	s.graph, s.hasKeys = sync.OnceValue(d.part.graph), f.options.Schema != nil
 	s.trivial, s.partial = !d.part.hasTable, d.part.isPartial()
 	if s.trivial && isHousekeeping(read.Query) {
 		return nil, d
 	}
 	return s, d
-}
-
-func lazyGraph(p *part) func() *joins.Graph {
-	return sync.OnceValue(func() *joins.Graph {
-		g := p.graph()
-		g.Build(true)
-		return &g
-	})
 }
 
 // isHousekeeping recognizes the SELECTs by which a dump changes a setting or a sequence.

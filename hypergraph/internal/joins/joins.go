@@ -164,6 +164,9 @@ func (g *Graph) Build(qualify bool) *hypergraph.Hypergraph {
 	return g.built
 }
 
+// Hypergraph returns what Build has made.
+func (g *Graph) Hypergraph() *hypergraph.Hypergraph { return g.built }
+
 // Join returns the condition that joins two tables on vertex v, which both must
 // hold, such as "a.x = b.y".
 func (g *Graph) Join(v, left, right int32) string { return g.Equality(g.Pair(v, left, right)) }

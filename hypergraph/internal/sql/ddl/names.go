@@ -124,7 +124,10 @@ func (s *script) simplify(ts scan.Tokens) scan.Tokens {
 			}
 			continue
 		case n > 0:
-			t.Kind, t.Text = scan.Word, joinTexts(ts[:n], "")
+			t.Kind = scan.Word
+			for _, piece := range ts[1:n] {
+				t.Text += piece.Text
+			}
 		}
 		if (n > 0 || afterPlaceholder) && extendsWord(simple.At(len(simple)-1), t) {
 			simple[len(simple)-1].Text += t.Text
@@ -134,14 +137,6 @@ func (s *script) simplify(ts scan.Tokens) scan.Tokens {
 		ts, afterPlaceholder = ts[max(n, 1):], n > 0
 	}
 	return simple
-}
-
-func joinTexts(ts scan.Tokens, separator string) string {
-	var texts []string
-	for _, t := range ts {
-		texts = append(texts, t.Text)
-	}
-	return strings.Join(texts, separator)
 }
 
 func extendsWord(word, t scan.Token) bool {

@@ -33,7 +33,7 @@ func (s *script) warn(at scan.Token, cause string) {
 
 // notUnderstood warns, or fails if the reason is that the input ends.
 func (s *script) notUnderstood(ts scan.Tokens) {
-	text := textio.Excerpt(joinTexts(ts[:min(len(ts), 6)], " "))
+	text := textio.Excerpt(ts[:min(len(ts), 6)].SQL())
 	if s.Unfinished && !s.inBlock {
 		s.err = ts[0].Fault(s.fileName, "the file ends within "+text+"; is it cut short?")
 	}

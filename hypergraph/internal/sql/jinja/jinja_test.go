@@ -118,7 +118,8 @@ func FuzzRender(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, text []byte) {
 		got := render(string(text))
-		for s := range scan.Batches(got.Statements()) {
+		statements := got.Statements()
+		for s, more := statements.Next(); more; s, more = statements.Next() {
 			if last := s.Tokens.At(len(s.Tokens) - 1); int(last.Line) > 1+bytes.Count(text, []byte("\n")) {
 				t.Errorf("%v lies past the end", last)
 			}

@@ -5,7 +5,6 @@ package scan
 import (
 	"fmt"
 	"io"
-	"iter"
 	"slices"
 	"strings"
 
@@ -236,27 +235,21 @@ func (s *Scanner) startsStatement(t Token) bool {
 	return s.dialect.optionalTerminators && t.IsAny(starterWords...) && !holdsQuery
 }
 
-// Batches yields the statements up to each terminator as one, without the commands of the client. Where terminators
-// are left out, a parser that knows the grammar divides them better.
-func Batches(source Statements) iter.Seq[Statement] {
-	return func(yield func(Statement) bool) {
-		var batch Statement
-		for s, ok := source.Next(); ok; s, ok = source.Next() {
-			batch.Dialect, batch.Doubts = s.Dialect, append(batch.Doubts, s.Doubts...)
-			switch {
-			case s.Tokens.At(0).Kind == Command:
-			case batch.Tokens == nil:
-				batch.Tokens = s.Tokens
-			default:
-				batch.Tokens = append(batch.Tokens, s.Tokens...)
-			}
-			if s.Terminated {
-				if !yield(batch) {
-					return
-				}
-				batch = Statement{}
-			}
+// NextBatch returns the statements up to the next terminator as one, without the commands of the client, and whether
+// more may follow. Where terminators are left out, a parser that knows the grammar divides them better.
+func NextBatch(source Statements) (batch Statement, more bool) {
+	for s, ok := source.Next(); ok; s, ok = source.Next() {
+		batch.Dialect, batch.Doubts = s.Dialect, append(batch.Doubts, s.Doubts...)
+		switch {
+		case s.Tokens.At(0).Kind == Command:
+		case batch.Tokens == nil: // this spares most batches a copy
+			batch.Tokens = s.Tokens
+		default:
+			batch.Tokens = append(batch.Tokens, s.Tokens...)
 		}
-		yield(batch)
+		if s.Terminated {
+			return batch, true
+		}
 	}
+	return batch, false
 }

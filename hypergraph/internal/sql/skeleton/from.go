@@ -244,8 +244,7 @@ func (p *parser) reshaped(s *Source) *Source {
 		b.From, b.Items, b.Summarizes = []*Source{s}, []Item{{Unlisted: true}}, true
 	})
 	outer := &Source{At: s.At, Query: q, Lateral: s.Lateral}
-	goesOn := p.atClause() || p.atJoin() || p.atStatement() || p.atSetOperator()
-	if hasAlias := p.atSequence("as") || p.isName(0) && !goesOn; !hasAlias {
+	if hasAlias := p.atSequence("as") || p.atPlainName() && !p.atJoin(); !hasAlias {
 		outer.Alias = s.Name()
 	}
 	return outer

@@ -25,8 +25,9 @@ func Parse(source scan.Statements, name string, maxDepth int) iter.Seq[*Statemen
 	return func(yield func(*Statement) bool) {
 		r := &reader{name: name, variables: map[string]bool{}, maxDepth: cmp.Or(maxDepth, textio.DefaultMaxDepth)}
 		var tokens []token
-		for batch := range scan.Batches(source) {
-			r.script, r.found, tokens = batch, r.found[:0], prepare(tokens[:0], batch.Tokens)
+		for more := true; more; {
+			r.script, more = scan.NextBatch(source)
+			r.found, tokens = r.found[:0], prepare(tokens[:0], r.script.Tokens)
 			p := &parser{reader: r, tokens: tokens, statement: &Statement{}}
 			for p.more() {
 				p.nextStatement()
