@@ -115,9 +115,9 @@ func (s *Statement) Loop(vertices, edges []int32) *schema.Loop {
 	if !s.hasKeys {
 		return nil
 	}
-	others := s.graph().OtherJoins(edges, vertices)
+	tame, others := s.graph().Tame(edges, vertices)
 	l := &schema.Loop{Kind: schema.Wild, Vertices: vertices, Edges: edges, OtherJoins: others}
-	if s.graph().Tame(edges) {
+	if tame {
 		l.Kind = schema.Tame
 	}
 	return l

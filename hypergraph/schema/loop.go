@@ -52,8 +52,9 @@ func (m *Model) Loop(vertices, edges []int32) *Loop {
 	if fork := m.forkAlong(vertices, edges); fork != nil {
 		return fork
 	}
-	l := &Loop{Kind: Wild, Vertices: vertices, Edges: edges, OtherJoins: m.graph.OtherJoins(edges, vertices)}
-	if m.graph.Tame(edges) {
+	tame, others := m.graph.Tame(edges, vertices)
+	l := &Loop{Kind: Wild, Vertices: vertices, Edges: edges, OtherJoins: others}
+	if tame {
 		l.Kind = Tame
 	}
 	return l

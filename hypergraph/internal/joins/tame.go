@@ -13,9 +13,14 @@ import (
 
 type vertexSet map[int32]bool
 
-// Tame reports whether the extended tables are α-acyclic. They are joined as in Bound.
-func (g *Graph) Tame(tables []int32) bool {
+// Tame reports whether the extended tables of a loop are α-acyclic. They are joined as in Bound: on every vertex that
+// they share. So otherJoins has a condition, such as "a.x = b.y = c.z", for each that is not a vertex of the loop.
+func (g *Graph) Tame(tables, vertices []int32) (tame bool, otherJoins []string) {
 	p := newPlanner(g, tables)
+	return reducesToNothing(p.extendedTables()), p.joinsBeside(vertices)
+}
+
+func (p *planner) extendedTables() []vertexSet {
 	var extended []vertexSet
 	reached := map[int32]bool{} // such a table extends to a part of another, which changes nothing
 	for _, table := range slices.Concat(p.candidates(), p.tables) {
@@ -32,7 +37,7 @@ func (g *Graph) Tame(tables []int32) bool {
 		}
 		extended = append(extended, vertices)
 	}
-	return reducesToNothing(extended)
+	return extended
 }
 
 // reducesToNothing is the GYO reduction: it deletes vertices of one edge, and edges that lie within another.
@@ -73,20 +78,18 @@ func liesInAnother(i int, edges []vertexSet, holders map[int32][]int) bool {
 	return false
 }
 
-// OtherJoins returns what joins the tables beside the given vertices, such as "a.x = b.y = c.z", for each other
-// vertex that they share. Bound and Tame take those joins too.
-func (g *Graph) OtherJoins(tables, vertices []int32) (conditions []string) {
-	p := newPlanner(g, tables)
+func (p *planner) joinsBeside(vertices []int32) (conditions []string) {
+	others := maps.Clone(p.holders)
 	for _, v := range vertices {
-		delete(p.holders, v)
+		delete(others, v)
 	}
-	for _, v := range slices.Sorted(maps.Keys(p.holders)) {
-		if len(p.holders[v]) < 2 {
+	for _, v := range slices.Sorted(maps.Keys(others)) {
+		if len(others[v]) < 2 {
 			continue
 		}
 		var columns []string
-		for _, table := range p.holders[v] {
-			columns = append(columns, g.Qualified(p.column[[2]int32{table, v}]))
+		for _, table := range others[v] {
+			columns = append(columns, p.Qualified(p.column[[2]int32{table, v}]))
 		}
 		conditions = append(conditions, strings.Join(columns, " = "))
 	}
